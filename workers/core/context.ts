@@ -4,6 +4,8 @@ export interface Context {
   progress(stage: string, fraction?: number): void;
   /** Tells the user of a result that falls short of what was asked. */
   warn(message: string): void;
+  /** Adds a point to a convergence plot, such as the energy after a step. */
+  sample(series: string, value: number): void;
   /**
    * Offers a task to an idle thread, and returns the function that waits for its result. If no thread has taken the
    * task by then, that function runs it on the spot, so the result never depends on the number of threads.
@@ -46,6 +48,7 @@ export function serialContext(warnings: string[] = []): Context {
   const context: Context = {
     progress: () => undefined,
     warn: (message) => void warnings.push(message),
+    sample: () => undefined,
     fork: (task, input) => () => task.run(input, context),
     threads: 1,
   };

@@ -1,0 +1,42 @@
+import { combineForms } from './harmonic.js';
+import type { PeriodMatrix } from './period-matrix.js';
+import type { ConformalStructure } from './structure.js';
+
+/** Complex numbers, or the two parts of a complex form's coefficients. */
+export interface ComplexVector {
+  re: number[];
+  im: number[];
+}
+
+/**
+ * The harmonic form with the given periods along a_1..a_g, b_1..b_g, on each halfedge of the surface that was given.
+ * For all of a double, use `combineForms(structure.closed, structure, periods)`.
+ */
+export function harmonicForm(structure: ConformalStructure, periods: ArrayLike<number>): Float64Array {
+  const { vertexCount, triangles, twins } = structure.closed;
+  const count = structure.double ? triangles.length / 2 : triangles.length;
+  const given = { vertexCount, triangles: triangles.subarray(0, count), twins: twins.subarray(0, count) };
+  return combineForms(given, structure, periods);
+}
+
+/** The periods of *ω from those of ω, with *dx = dy. From <η, ω> = ∫ η ∧ *ω follows G = J *, so * = -J G. */
+export function hodgeStar(exactGram: number[][], periods: ArrayLike<number>): number[] {
+  const genus = exactGram.length / 2;
+  const products = exactGram.map((row) => dot(row, periods));
+  return products.map((_, k) => (k < genus ? -products[k + genus] : products[k - genus]));
+}
+
+/**
+ * The 2g periods of the real and the imaginary part of Σ c_j ζ_j, where the holomorphic form ζ_j has period 1 along
+ * a_j and 0 along the other a's. They are c along the a's and Ωc along the b's, and `im` is the star of `re`.
+ */
+export function holomorphicPeriods({ re: x, im: y }: PeriodMatrix, { re, im }: ComplexVector): ComplexVector {
+  return {
+    re: [...re, ...x.map((_, i) => dot(x[i], re) - dot(y[i], im))],
+    im: [...im, ...x.map((_, i) => dot(x[i], im) + dot(y[i], re))],
+  };
+}
+
+function dot(row: number[], vector: ArrayLike<number>): number {
+  return row.reduce((sum, value, k) => sum + value * vector[k], 0);
+}

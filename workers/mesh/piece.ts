@@ -29,6 +29,8 @@ export interface RepairedMesh {
   pieces: Piece[];
   /** The duplicate and back-side faces, joined into pieces of their own: left out of the analysis, but given UVs. */
   duplicates: Piece[];
+  /** Where there are duplicates: for each of the file's corners on one, the corner that it copies; -1 elsewhere. */
+  originalCorners?: Int32Array;
   /** For each of the file's vertices, the lowest vertex that it was welded to; itself where none. */
   weldedTo: Int32Array;
   /** 1 for each of the file's polygons that the working copy winds the other way. */

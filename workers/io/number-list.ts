@@ -1,0 +1,42 @@
+/** Growing lists in typed arrays. They are two classes so that each `push` sees one kind of array, and stays fast. */
+export class FloatList {
+  length = 0;
+  items = new Float64Array(256);
+
+  push(value: number): void {
+    if (this.length === this.items.length) this.items = grown(this.items, new Float64Array(2 * this.length));
+    this.items[this.length++] = value;
+  }
+
+  /** Appends the value until the list has the given length. */
+  padTo(length: number, value: number): void {
+    while (this.length < length) this.push(value);
+  }
+
+  toArray(): Float64Array {
+    return this.items.slice(0, this.length);
+  }
+}
+
+export class IntList {
+  length = 0;
+  items = new Int32Array(256);
+
+  push(value: number): void {
+    if (this.length === this.items.length) this.items = grown(this.items, new Int32Array(2 * this.length));
+    this.items[this.length++] = value;
+  }
+
+  padTo(length: number, value: number): void {
+    while (this.length < length) this.push(value);
+  }
+
+  toArray(): Int32Array {
+    return this.items.slice(0, this.length);
+  }
+}
+
+function grown<Items extends Float64Array | Int32Array>(old: Items, larger: Items): Items {
+  larger.set(old);
+  return larger;
+}

@@ -1,0 +1,45 @@
+import type { Context } from '../../core/context.js';
+import type { ConformalStructure } from '../../forms/structure.js';
+import type { Piece, RepairedMesh } from '../../mesh/piece.js';
+import { sourceCornerUvs } from '../../mesh/repair/corner-uvs.js';
+import type { Layout, PieceLayout } from '../layout.js';
+import { arrange } from './arrange.js';
+import { mapPiece, preparePiece, type PieceMap } from './piece-map.js';
+import { formCount, pieceRequests, type GlobalLayoutOptions } from './requests.js';
+import { shortfalls } from './shortfalls.js';
+
+/** The conformal structure of one of the mesh's pieces. Coefficients refer to its basis. */
+export type StructureOf = (pieceIndex: number) => ConformalStructure;
+
+/** False for spheres and disks. A piece that gets punctures has a structure of its own, and is not asked for either. */
+export function needsStructure(piece: Piece): boolean {
+  return formCount(piece) > 0;
+}
+
+/** One conformal map for each piece, cut only as far as its topology demands; see docs/method/global-map.md. */
+export function globalLayout(
+  mesh: RepairedMesh,
+  options: GlobalLayoutOptions,
+  structureOf: StructureOf,
+  context: Context,
+): Layout {
+  const requests = pieceRequests(mesh, options);
+  const maps = mesh.pieces.map((piece, i) => {
+    const prepared = preparePiece(piece, requests[i], () => structureOf(i), context);
+    return mapPiece(prepared, requests[i], context);
+  });
+  for (const message of shortfalls(mesh, requests, maps)) context.warn(message);
+  const halfedgeUvs = arrange(
+    maps.map(({ map }) => map),
+    options.layout === 'tile',
+  );
+  return { cornerUvs: sourceCornerUvs(mesh, halfedgeUvs), pieces: maps.map((map, i) => report(mesh.pieces[i], map)) };
+}
+
+function report({ sourceVertices }: Piece, { zeros, punctures, coefficients }: PieceMap): PieceLayout {
+  return {
+    zeros: zeros.map(({ vertex, order }) => ({ vertex: sourceVertices[vertex], order })),
+    punctures: punctures.map((vertex) => sourceVertices[vertex]),
+    ...(coefficients && { coefficients }),
+  };
+}

@@ -1,0 +1,71 @@
+import type { RepairedMesh } from '../../mesh/piece.js';
+import { flatArea } from './flat-map.js';
+import type { PieceMap } from './piece-map.js';
+import { isSphere } from './punctures.js';
+import type { PieceRequest } from './requests.js';
+
+/** A density this many times that asked for is worth a word. */
+const NOTABLY_DENSER = 1.4;
+
+/** Where the maps fall short of what was asked: one message of each kind, however many pieces there are. */
+export function shortfalls(mesh: RepairedMesh, requests: PieceRequest[], maps: PieceMap[]): string[] {
+  const tiled = requests[0].tileArea !== undefined;
+  const messages = [folds(maps), slippedZeros(mesh, requests, maps), sharedFaces(mesh)];
+  if (tiled) messages.push(openPunctures(mesh, maps), raisedDensity(requests, maps));
+  return messages.filter((message) => message !== undefined);
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function folds(maps: PieceMap[]): string | undefined {
+  const count = maps.reduce((sum, map) => sum + map.folds, 0);
+  if (count === 0) return undefined;
+  return (
+    `${counted(count, 'triangle')} stayed folded or collapsed in the map. Subdivide the mesh where it is coarse, ` +
+    'puncture the tips of thin limbs, or use the atlas layout.'
+  );
+}
+
+function slippedZeros({ pieces }: RepairedMesh, requests: PieceRequest[], maps: PieceMap[]): string | undefined {
+  const missed = requests.flatMap(({ zeros }, i) =>
+    zeros
+      .filter((pin) => !maps[i].zeros.some(({ vertex }) => vertex === pin))
+      .map((pin) => pieces[i].sourceVertices[pin]),
+  );
+  if (missed.length === 0) return undefined;
+  return (
+    `The zero pinned to vertex ${missed.join(' and the one to ')} lies near it and not on it, where it would fold ` +
+    'triangles. A zero needs a vertex with five or more triangles round it.'
+  );
+}
+
+function sharedFaces({ duplicates }: RepairedMesh): string | undefined {
+  if (duplicates.length === 0) return undefined;
+  return 'Duplicate and back-side faces share the texture of the faces that they lie on, so back sides count as flipped.';
+}
+
+function openPunctures({ pieces }: RepairedMesh, maps: PieceMap[]): string | undefined {
+  const spheres = pieces.filter(isSphere).length;
+  const punctures = maps.reduce((sum, map) => sum + map.punctures.length, 0);
+  const where =
+    punctures > 0 ? `${counted(punctures, 'small puncture')}, each two edges long` : 'the edges at the poles';
+  if (spheres > 0) {
+    const subject = pieces.length > 1 ? ` (${spheres} of the ${pieces.length} pieces)` : '';
+    return `A closed surface of genus 0${subject} has no seamless tiling. The texture is seamless but for ${where}.`;
+  }
+  return punctures > 0 ? `The texture is seamless but for ${where}.` : undefined;
+}
+
+function raisedDensity(requests: PieceRequest[], maps: PieceMap[]): string | undefined {
+  const factors = maps.map(({ map }, i) => Math.sqrt(flatArea(map) / (requests[i].tileArea ?? Infinity)));
+  const raised = factors.filter((factor) => factor > NOTABLY_DENSER);
+  if (raised.length === 0) return undefined;
+  const most = raised.reduce((a, b) => Math.max(a, b)).toFixed(1);
+  const extent = maps.length > 1 ? `on ${raised.length} of the ${maps.length} pieces is up to` : 'is';
+  return (
+    `The texture ${extent} ${most} times as dense as asked, since whole repeats must fit round every handle and limb. ` +
+    'Ask for more repeats, or use the global layout, which has seams but any density.'
+  );
+}

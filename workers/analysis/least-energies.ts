@@ -1,5 +1,6 @@
+import type { ConformalStructure } from '../forms/structure.js';
 import { shortestVectors } from '../linalg/lattice-points.js';
-import type { Rows } from '../linalg/lattice-rows.js';
+import { formInBasis, type Rows } from '../linalg/lattice-rows.js';
 
 /** Lattice work (reduction, least energies, searching for a change of basis) is done up to this genus. */
 export const LATTICE_GENUS_LIMIT = 64;
@@ -16,6 +17,7 @@ const ENUMERATION_STEPS = 3_000_000;
  */
 export function leastEnergies(gram: Rows, count: number, { primitive = false } = {}): number[] {
   if (gram.length === 0 || gram.length > 2 * LATTICE_GENUS_LIMIT) return [];
+  if (gram.length === 1) return Array.from({ length: primitive ? 1 : count }, (_, k) => (k + 1) ** 2 * gram[0][0]);
   const { energies, complete } = shortestVectors(gram, { count, primitive, steps: ENUMERATION_STEPS });
   return complete ? energies : [];
 }
@@ -27,4 +29,16 @@ export function energyGap(first: number[], second: number[]): number {
     gap = Math.max(gap, Math.abs(Math.log(first[k] / second[k])));
   }
   return gap;
+}
+
+/**
+ * The least primitive energies among the surface's own forms. Where it has a boundary those are the symmetric forms of
+ * its double, which tell a ring of modulus m from one of modulus 1 / m, as the double alone cannot.
+ */
+export function ownEnergies(
+  { exactGram, double }: Pick<ConformalStructure, 'exactGram' | 'double'>,
+  count: number,
+): number[] {
+  if (exactGram.length === 0) return [];
+  return leastEnergies(double ? formInBasis(exactGram, double.symmetricForms) : exactGram, count, { primitive: true });
 }

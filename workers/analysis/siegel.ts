@@ -1,3 +1,4 @@
+import { transposed } from '../linalg/integer-rows.js';
 import { shortestVectors } from '../linalg/lattice-points.js';
 import { isolateDivisor, reduceLattice } from '../linalg/lattice-reduction.js';
 import {
@@ -6,7 +7,6 @@ import {
   identityRows,
   invertUnimodular,
   multiplyRows,
-  transposeRows,
   type Rows,
 } from '../linalg/lattice-rows.js';
 
@@ -61,7 +61,7 @@ function mixHandles(point: SiegelPoint, unimodular: Rows): void {
   point.re = formInBasis(point.re, unimodular);
   point.im = formInBasis(point.im, unimodular);
   point.basisChange = [
-    ...multiplyRows(transposeRows(invertUnimodular(unimodular)), point.basisChange.slice(0, genus)),
+    ...multiplyRows(transposed(invertUnimodular(unimodular)), point.basisChange.slice(0, genus)),
     ...multiplyRows(unimodular, point.basisChange.slice(genus)),
   ];
 }

@@ -1,6 +1,7 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { HoloformError } from '../core/errors.js';
-import { lowerFactor, solveLower, transposeRows, type Rows } from '../linalg/lattice-rows.js';
+import { transposed } from '../linalg/integer-rows.js';
+import { lowerFactor, solveLower, type Rows } from '../linalg/lattice-rows.js';
 
 /** The intersection numbers of a canonical basis a_1..a_g, b_1..b_g. */
 export function standardIntersections(genus: number): Rows {
@@ -38,7 +39,7 @@ export function gramFactor(gram: Rows): Rows {
 export function gramDistance(first: Rows, second: Rows): number {
   const lower = gramFactor(first);
   const divided = (rows: Rows): Rows => rows.map((row) => solveLower(lower, row));
-  const whitened = divided(transposeRows(divided(second)));
+  const whitened = divided(transposed(divided(second)));
   const { realEigenvalues } = new EigenvalueDecomposition(whitened, { assumeSymmetric: true });
   // The eigenvalues come in pairs v and 1 / v, and the large one of each is the accurate one.
   return Math.max(0, Math.log(Math.max(...realEigenvalues)));

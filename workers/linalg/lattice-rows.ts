@@ -1,14 +1,11 @@
 import { inverse } from 'ml-matrix';
+import { transposed } from './integer-rows.js';
 
 /** Small dense matrices as lists of rows. A lattice basis has one vector a row, in whole coordinates. */
 export type Rows = number[][];
 
 export function identityRows(size: number): Rows {
   return Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => (i === j ? 1 : 0)));
-}
-
-export function transposeRows(rows: Rows): Rows {
-  return rows[0].map((_, j) => rows.map((row) => row[j]));
 }
 
 export function dot(a: number[], b: number[]): number {
@@ -35,7 +32,7 @@ export function multiplyRows(left: Rows, right: Rows): Rows {
 
 /** B G B': the matrix of a symmetric or skew form in the basis B. */
 export function formInBasis(form: Rows, basis: Rows): Rows {
-  return transposeRows(multiplyRows(basis, transposeRows(multiplyRows(basis, form))));
+  return transposed(multiplyRows(basis, transposed(multiplyRows(basis, form))));
 }
 
 /** The inner products of the rows with each other. */

@@ -1,0 +1,143 @@
+import type { Chart } from '../chart.js';
+import { convexHull, doubleArea, loopArea, sortedByPlace, type Island } from '../island.js';
+import { SeamSet } from '../seams/seam-set.js';
+import { T } from '../tune.js';
+
+/** A cheapest path across a flattened chart, between the places `from` < `to` of its outer boundary. */
+interface CrossCut {
+  edge: number;
+  from: number;
+  to: number;
+  cost: number;
+  /** Of the smaller part, in the plane. */
+  area: number;
+}
+
+/** Outlines are compared by about this many of their points, and cuts by this many stretches for each end. */
+const OUTLINE_POINTS = 160;
+const STRETCHES = 40;
+const MOST_PAIRS = 64;
+
+/** What a split is worth to the packing, as shares of the whole layout's area and side. */
+export interface ShapePrices {
+  /** The area of all islands. */
+  area: number;
+  /** The empty area that a seam must save for each unit of its cost. */
+  seam: number;
+}
+
+const ISLAND_PRICE = T('islandPrice', 0.008);
+const BULK_PRICE = T('bulk', 0.3);
+
+/** The ways to split a flattened chart in two. Each crosses the medial axis, and runs from there to both shores. */
+export class CrossCuts {
+  private readonly seams: SeamSet;
+  private readonly island: Island;
+  private readonly outer: Int32Array;
+  private readonly cuts: CrossCut[];
+
+  /** The island's first loop must be its outer boundary. */
+  constructor(chart: Chart, island: Island) {
+    this.seams = new SeamSet(chart);
+    this.island = island;
+    this.outer = island.loops[0];
+    this.cuts = this.findCuts(chart);
+  }
+
+  /** The seams that join the given holes to the outer boundary. */
+  toHoles(holes: Int32Array[]): Uint8Array {
+    const { distances } = this.seams.paths;
+    for (const hole of holes) {
+      this.seams.add(this.seams.paths.pathTo(hole.reduce((a, b) => (distances[b] < distances[a] ? b : a))));
+    }
+    return this.seams.marks;
+  }
+
+  /** A cheap cut that parts many of the pairs of outer sides, and leaves no scrap. */
+  parting(allPairs: [number, number][]): Uint8Array | undefined {
+    const stride = Math.ceil(allPairs.length / MOST_PAIRS);
+    const pairs = allPairs.filter((_, i) => i % stride === 0);
+    const size = Math.sqrt(Math.abs(loopArea(this.island.uvs, this.outer)));
+    return this.best(this.cuts, ({ from, to, cost, area }) => {
+      let parted = 0;
+      for (const pair of pairs) if ((from <= pair[0] && pair[0] < to) !== (from <= pair[1] && pair[1] < to)) parted++;
+      return (parted ** T('partedPower', 1.5) * area ** T('areaPower', 0.35)) / (cost + 0.05 * size);
+    });
+  }
+
+  /** The cut after which the convex hulls hold least empty room, if that is worth its price. */
+  tidying(prices: ShapePrices): Uint8Array | undefined {
+    const { outer } = this;
+    const uvs = new Float64Array(2 * outer.length);
+    outer.forEach((v, place) => uvs.set(this.island.uvs.subarray(2 * v, 2 * v + 2), 2 * place));
+    const stride = Math.ceil(outer.length / OUTLINE_POINTS);
+    const sorted = sortedByPlace(
+      uvs,
+      [...outer.keys()].filter((place) => place % stride === 0),
+    );
+    const bulkOf = (places: number[]): number => {
+      const hull = loopArea(uvs, convexHull(uvs, places));
+      return hull + (BULK_PRICE * hull * hull) / prices.area;
+    };
+    const whole = bulkOf(sorted);
+    return this.best(this.cheapestByStretch(), ({ from, to, cost }) => {
+      const inside = sorted.filter((place) => place > from - stride && place < to + stride);
+      const outside = sorted.filter((place) => place < from + stride || place > to - stride);
+      return whole - bulkOf(inside) - bulkOf(outside) - prices.seam * cost - ISLAND_PRICE * prices.area;
+    });
+  }
+
+  private cheapestByStretch(): CrossCut[] {
+    const stretchOf = (place: number): number => Math.floor((STRETCHES * place) / this.outer.length);
+    const cheapest = new Map<number, CrossCut>();
+    for (const cut of this.cuts) {
+      const key = STRETCHES * stretchOf(cut.from) + stretchOf(cut.to);
+      if (stretchOf(cut.to) - stretchOf(cut.from) < 2) continue;
+      if (cut.cost < (cheapest.get(key)?.cost ?? Infinity)) cheapest.set(key, cut);
+    }
+    return [...cheapest.values()];
+  }
+
+  private best(cuts: CrossCut[], scoreOf: (cut: CrossCut) => number): Uint8Array | undefined {
+    let best: CrossCut | undefined;
+    let bestScore = 0;
+    for (const cut of cuts) {
+      const score = scoreOf(cut);
+      if (score > bestScore) [best, bestScore] = [cut, score];
+    }
+    if (!best) return undefined;
+    this.seams.add(this.seams.paths.pathOver(best.edge));
+    return this.seams.marks;
+  }
+
+  /** A part's area is the shoelace sum along the boundary and the cut, and both are kept as running sums. */
+  private findCuts(chart: Chart): CrossCut[] {
+    const { paths, graph } = this.seams;
+    const { outer } = this;
+    const swept = (a: number, b: number): number => doubleArea(this.island.uvs, 0, a, b) / 2;
+    const places = new Int32Array(graph.size);
+    const sums = new Float64Array(graph.size);
+    let whole = 0;
+    outer.forEach((v, place) => {
+      places[v] = place;
+      sums[v] = whole;
+      whole += swept(v, outer[(place + 1) % outer.length]);
+    });
+    for (const v of paths.flood(outer)) {
+      if (paths.parents[v] >= 0) sums[v] = sums[paths.parents[v]] + swept(paths.parents[v], v);
+    }
+    const cuts: CrossCut[] = [];
+    for (let edge = 0; edge < graph.rows.length; edge++) {
+      const isForward = places[paths.roots[graph.rows[edge]]] < places[paths.roots[graph.columns[edge]]];
+      const a = isForward ? graph.rows[edge] : graph.columns[edge];
+      const b = isForward ? graph.columns[edge] : graph.rows[edge];
+      const from = places[paths.roots[a]];
+      const to = places[paths.roots[b]];
+      if (to - from < 2 || to - from > outer.length - 2 || chart.twins[graph.halfedges[edge]] < 0) continue;
+      const part = sums[b] + swept(b, a) - sums[a];
+      const area = Math.min(part, whole - part);
+      if (area > 0 && paths.costOver(edge) < Infinity) cuts.push({ edge, from, to, cost: paths.costOver(edge), area });
+    }
+    return cuts;
+  }
+}

@@ -1,0 +1,213 @@
+import { defineTask, type Context } from '../../../core/context.js';
+import { HoloformError } from '../../../core/errors.js';
+import { faceArea, surfaceArea } from '../../../mesh/metric.js';
+import { topologyOf } from '../../../mesh/surface.js';
+import { flatten, type Flattening } from '../../flatten.js';
+import { chartOfPart, gather, splitAlong, splitChart, type Chart } from '../chart.js';
+import { coveredArea, doubleArea, islandOf, loopArea, type Island } from '../island.js';
+import { planSeams } from '../seams/plan-seams.js';
+import { flippedFaces, isOneToOne, touchingSides } from '../validity.js';
+import { CrossCuts, type ShapePrices } from './cross-cuts.js';
+import { halvingSeams, regularPolygon } from './last-resort.js';
+import { FLATTEN_STAGE, relax } from './relax.js';
+import { untangle } from './untangle.js';
+import { T } from '../tune.js';
+
+export interface ChartSettings {
+  /** The price of seams against distortion: see `planSeams`. */
+  price: number;
+  /** Absent where charts are not to be split for the packing's sake. */
+  shape?: ShapePrices;
+  relaxSteps: number;
+  /** Two parts of an outline stay this far apart, and no island is smaller: rounding must not close the gap. */
+  margin: number;
+}
+
+/** A chart that is still to be judged, with its map if it has one. */
+interface Draft {
+  chart: Chart;
+  uvs?: Float64Array;
+}
+
+/** The parts of a larger chart keep its map when it is split. Smaller ones are flattened again, and gain by it. */
+const REFLATTEN_FACES = 40_000;
+/** A chart with more triangles is worth another thread. */
+export const FORK_FACES = 4000;
+/** No more than this share of a chart may get under the following share of its due texture. */
+const STARVED_SHARE = 0.01;
+const STARVED_SCALE = 0.3;
+/** Under this share of the layout, an island's shape does not matter. */
+const TIDY_SHARE = 0.02;
+const MOST_TOUCHES = 4096;
+
+function scaleToArea(chart: Chart, uvs: Float64Array): void {
+  const scale = Math.sqrt(surfaceArea(chart) / coveredArea(uvs, chart.triangles));
+  for (let at = 0; at < uvs.length; at++) uvs[at] *= scale;
+}
+
+function tryFlatten(chart: Chart, context: Context): Flattening | undefined {
+  try {
+    const map = flatten(chart, context);
+    untangle(chart, map.uvs);
+    return map;
+  } catch (error) {
+    if (error instanceof HoloformError && error.code === 'numerical') return undefined;
+    throw error;
+  }
+}
+
+/** The most starved triangle, if too much of the chart is starved. */
+function starvedFace({ triangles, lengths }: Chart, uvs: Float64Array): number | undefined {
+  let [excess, worst, least] = [0, 0, Infinity];
+  for (let f = 0; 3 * f < triangles.length; f++) {
+    const area = faceArea(lengths, f);
+    const scale = doubleArea(uvs, triangles[3 * f], triangles[3 * f + 1], triangles[3 * f + 2]) / (2 * area);
+    excess += area * (Number(scale < STARVED_SCALE) - STARVED_SHARE);
+    if (scale < least) [worst, least] = [f, scale];
+  }
+  return excess > 0 ? worst : undefined;
+}
+
+/** The pairs of outer sides that meet at the tip of a dart whose lips overlap: the outline turns back to the left there. */
+function overlappingTips({ uvs, loops: [outer], triangles }: Island): [number, number][] {
+  const angles = new Map(Array.from(outer, (v) => [v, 0]));
+  const isOuter = new Uint8Array(uvs.length / 2);
+  for (const v of outer) isOuter[v] = 1;
+  for (let h = 0; h < triangles.length; h++) {
+    const a = triangles[h];
+    if (!isOuter[a]) continue;
+    const b = triangles[h - (h % 3) + ((h + 1) % 3)];
+    const c = triangles[h - (h % 3) + ((h + 2) % 3)];
+    const along = (k: number): number => (uvs[2 * b + k] - uvs[2 * a + k]) * (uvs[2 * c + k] - uvs[2 * a + k]);
+    angles.set(a, (angles.get(a) ?? 0) + Math.atan2(doubleArea(uvs, a, b, c), along(0) + along(1)));
+  }
+  return [...outer.keys()]
+    .filter((place) => (angles.get(outer[place]) ?? 0) > 2 * Math.PI)
+    .map((place) => [(place + outer.length - 1) % outer.length, place]);
+}
+
+/** Turns charts into islands, splitting them until each is one-to-one, fed and easy to pack. Every split ends it sooner. */
+class Unwrapping {
+  readonly islands: Island[] = [];
+  private readonly settings: ChartSettings;
+  private readonly context: Context;
+
+  constructor(settings: ChartSettings, context: Context) {
+    this.settings = settings;
+    this.context = context;
+  }
+
+  /** Returns the drafts that take this one's place: none once it is an island. */
+  judge({ chart, uvs: inherited }: Draft): Draft[] {
+    const { genus, boundaries } = topologyOf(chart);
+    if (genus > 0 || boundaries === 0) return this.replan(chart, 0);
+    const map = inherited ? undefined : tryFlatten(chart, this.context);
+    const uvs = inherited ?? map?.uvs;
+    if (!uvs) return this.halve(chart, 0);
+    scaleToArea(chart, uvs);
+    const island = islandOf(chart, uvs);
+    const [flipped] = flippedFaces(island);
+    if (flipped !== undefined) return this.halve(chart, flipped);
+    island.loops.sort((a, b) => loopArea(uvs, b) - loopArea(uvs, a));
+
+    const seams = this.untanglingSeams(chart, island) ?? this.tidyingSeams(chart, island);
+    if (seams) return this.split({ chart, uvs }, seams);
+    if (!isOneToOne(island)) return this.halve(chart, 0);
+    const relaxed = map ? this.relaxed(chart, island, map) : island;
+    const starved = starvedFace(chart, relaxed.uvs);
+    if (starved !== undefined) return this.replan(chart, starved);
+    this.islands.push(relaxed);
+    return [];
+  }
+
+  private relaxed(chart: Chart, island: Island, { factor }: Flattening): Island {
+    const { relaxSteps, margin } = this.settings;
+    if (relaxSteps === 0) return island;
+    const uvs = island.uvs.slice();
+    relax(chart, { uvs, factor }, relaxSteps, this.context);
+    // Relaxing may close a dart too far. Then go only part of the way.
+    for (let attempt = 0; attempt < 4; attempt++) {
+      scaleToArea(chart, uvs);
+      const moved = { ...island, uvs };
+      if (touchingSides(moved, 1, margin).length === 0 && isOneToOne(moved)) return moved;
+      for (let at = 0; at < uvs.length; at++) uvs[at] += 0.35 * (island.uvs[at] - uvs[at]);
+    }
+    return island;
+  }
+
+  private untanglingSeams(chart: Chart, island: Island): Uint8Array | undefined {
+    const pairs = touchingSides(island, MOST_TOUCHES, this.settings.margin);
+    if (pairs.length === 0) return undefined;
+    const cuts = new CrossCuts(chart, island);
+    const touched = new Set(pairs.flat());
+    let side = 0;
+    const touchedLoops = island.loops.filter((loop) => loop.filter(() => touched.has(side++)).length > 0);
+    const holes = touchedLoops.filter((loop) => loop !== island.loops[0]);
+    if (process.env.DBG)
+      console.log('overlap', chart.faces.length, pairs.length, overlappingTips(island).length, holes.length);
+    return holes.length > 0 ? cuts.toHoles(holes) : cuts.parting([...pairs, ...overlappingTips(island)]);
+  }
+
+  private tidyingSeams(chart: Chart, island: Island): Uint8Array | undefined {
+    const { shape } = this.settings;
+    if (!shape || loopArea(island.uvs, island.loops[0]) < TIDY_SHARE * shape.area) return undefined;
+    return new CrossCuts(chart, island).tidying(shape);
+  }
+
+  private split({ chart, uvs }: Required<Draft>, seams: Uint8Array): Draft[] {
+    const parts = splitAlong(chart, seams);
+    if (parts[0].vertexCount === chart.vertexCount && parts.length === 1) return this.halve(chart, 0);
+    const keepsMap = parts.length > 1 && chart.faces.length > REFLATTEN_FACES;
+    return parts.map((part) => ({
+      chart: chartOfPart(chart, part),
+      uvs:
+        keepsMap && (this.settings.relaxSteps === 0 || part.faces.length > REFLATTEN_FACES * 10)
+          ? gather(uvs, part.vertices, 2)
+          : undefined,
+    }));
+  }
+
+  /** Cuts more, at a price that suits the chart's own size. */
+  private replan(chart: Chart, face: number): Draft[] {
+    if (process.env.DBG) console.log('replan', chart.faces.length);
+    const price = Math.min(this.settings.price / 4, 0.02 * Math.sqrt(surfaceArea(chart)));
+    const parts = splitChart(chart, planSeams(chart, price, this.context));
+    if (parts.length === 1 && parts[0].vertexCount === chart.vertexCount) return this.halve(chart, face);
+    return parts.map((part) => ({ chart: part }));
+  }
+
+  private halve(chart: Chart, face: number): Draft[] {
+    if (process.env.DBG) console.log('halve', chart.faces.length, face);
+    const parts = splitChart(chart, halvingSeams(chart, face));
+    if (parts.length > 1) return parts.map((part) => ({ chart: part }));
+    this.islands.push(islandOf(chart, regularPolygon(chart, surfaceArea(chart))));
+    return [];
+  }
+}
+
+interface Job {
+  drafts: Draft[];
+  settings: ChartSettings;
+}
+
+/** Of several large drafts, all but one are offered to other threads. */
+export function unwrapDrafts({ drafts, settings }: Job, context: Context): Island[] {
+  const unwrapping = new Unwrapping(settings, context);
+  const forks: (() => Island[])[] = [];
+  const pending: Draft[] = [];
+  const share = (fresh: Draft[]): void => {
+    fresh.sort((a, b) => b.chart.faces.length - a.chart.faces.length);
+    fresh.forEach((draft, i) => {
+      if (i === 0 || draft.chart.faces.length < FORK_FACES) pending.push(draft);
+      else forks.push(context.fork(unwrapTask, { drafts: [draft], settings }));
+    });
+  };
+  share(drafts);
+  for (let draft = pending.pop(); draft; draft = pending.pop()) {
+    context.progress(FLATTEN_STAGE);
+    share(unwrapping.judge({ chart: draft.chart, uvs: draft.uvs?.slice() }));
+  }
+  return unwrapping.islands.concat(forks.flatMap((join) => join()));
+}
+
+const unwrapTask = defineTask('atlas-charts', unwrapDrafts);

@@ -1,0 +1,81 @@
+import { DisjointSets } from '../../../core/disjoint-sets.js';
+import { boundaryLoops, faceOf } from '../../../mesh/surface.js';
+import type { Path } from './graph.js';
+import type { SeamSet } from './seam-set.js';
+
+/** The dual graph: a node for each triangle and for each hole, joined across the edges that are still whole. */
+interface Dual {
+  size: number;
+  /** The two sides of each edge; -1 where it is cut or lies on the outer boundary. */
+  sides: Int32Array;
+}
+
+function dualOf({ chart, graph, marks, isOnSeam }: SeamSet): Dual {
+  let size = chart.triangles.length / 3;
+  const holeBeside = new Map<number, number>();
+  for (const loop of boundaryLoops(chart)) {
+    if (isOnSeam[chart.triangles[loop[0]]]) continue;
+    for (const h of loop) holeBeside.set(h, size);
+    size++;
+  }
+  const sides = new Int32Array(2 * graph.halfedges.length);
+  for (let e = 0; e < graph.halfedges.length; e++) {
+    const h = graph.halfedges[e];
+    sides[2 * e] = faceOf(h);
+    sides[2 * e + 1] = marks[h] ? -1 : chart.twins[h] < 0 ? (holeBeside.get(h) ?? -1) : faceOf(chart.twins[h]);
+  }
+  return { size, sides };
+}
+
+/** The edges that are left when leaves are plucked until there are none. It spares sorting all the others. */
+function edgesOnCycles({ size, sides }: Dual): number[] {
+  const degrees = new Int32Array(size);
+  // The exclusive or of a node's edges, which is the edge itself once only one is left.
+  const mixed = new Int32Array(size);
+  for (let at = 0; at < sides.length; at++) {
+    if (sides[at | 1] < 0) continue;
+    degrees[sides[at]]++;
+    mixed[sides[at]] ^= at >> 1;
+  }
+  for (let start = 0; start < size; start++) {
+    for (let node = start; degrees[node] === 1;) {
+      const edge = mixed[node];
+      degrees[node] = 0;
+      node = sides[2 * edge] + sides[2 * edge + 1] - node;
+      degrees[node]--;
+      mixed[node] ^= edge;
+    }
+  }
+  const edges: number[] = [];
+  for (let e = 0; 2 * e < sides.length; e++) {
+    if (sides[2 * e + 1] >= 0 && degrees[sides[2 * e]] > 0 && degrees[sides[2 * e + 1]] > 0) edges.push(e);
+  }
+  return edges;
+}
+
+/** Tree and cotree: paths from seam to seam that together leave no handle, cheapest first. */
+function handlePaths(seams: SeamSet): number[] {
+  const { paths } = seams;
+  const dual = dualOf(seams);
+  paths.flood(seams.nodes());
+  for (let e = 0; 2 * e < dual.sides.length; e++) if (paths.isInForest(e)) dual.sides[2 * e + 1] = -1;
+  const cotree = new DisjointSets(dual.size);
+  return edgesOnCycles(dual)
+    .sort((a, b) => paths.costOver(b) - paths.costOver(a) || 0)
+    .filter((e) => !cotree.union(dual.sides[2 * e], dual.sides[2 * e + 1]))
+    .reverse();
+}
+
+/** Adds seams until no handle is left. The cheaper half go first, since the others can then start from them. */
+export function openHandles(seams: SeamSet): Path[] {
+  const added: Path[] = [];
+  for (let edges = handlePaths(seams); edges.length > 0; edges = handlePaths(seams)) {
+    const round = edges.slice(0, Math.ceil(edges.length / 2)).map((e) => seams.paths.pathOver(e));
+    for (const path of round) {
+      seams.add(path);
+      added.push(path);
+    }
+    if (edges.length === 1) break;
+  }
+  return added;
+}

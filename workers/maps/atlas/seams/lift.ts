@@ -1,0 +1,75 @@
+import { joined, reversed, sumOver, type Path } from './graph.js';
+import { CORNER, type CoarseNetwork } from './network.js';
+import type { Proposal } from './proposals.js';
+import type { SeamSet } from './seam-set.js';
+import { T } from '../tune.js';
+
+/** The fine path is straight over this many coarse edges. */
+const STRIDE = T('stride', 3);
+
+interface Waypoint {
+  vertex: number;
+  /** Shortest paths slide off tips and corners, which are just where a seam does most good. */
+  isFixed: boolean;
+}
+
+function waypointsOf({ nodes, isDart }: Proposal, { seeds, sources }: CoarseNetwork): Waypoint[] {
+  const waypoints: Waypoint[] = [];
+  const inner = nodes.slice(1, isDart ? undefined : -1);
+  let skipped = STRIDE;
+  inner.forEach((node, i) => {
+    const isFixed = sources[node] > T('corner', CORNER) || (isDart && i === inner.length - 1);
+    if (!isFixed && ++skipped < STRIDE && i < inner.length - 1) return;
+    waypoints.push({ vertex: seeds[node], isFixed });
+    skipped = 0;
+  });
+  return waypoints;
+}
+
+/** Drops the loops and spurs of a walk, but for the loop that ends at its start. */
+function withoutDetours({ nodes, edges }: Path): Path {
+  const lastVisit = new Map(nodes.map((node, i) => [node, i]));
+  const path: Path = { nodes: [nodes[0]], edges: [] };
+  for (let i = 0; i < edges.length; i = lastVisit.get(nodes[i + 1]) ?? edges.length) {
+    path.edges.push(edges[i]);
+    path.nodes.push(nodes[i + 1]);
+  }
+  return path;
+}
+
+/** Follows a coarse seam on the chart's own edges, and adds it there. */
+export function liftSeam(proposal: Proposal, network: CoarseNetwork, seams: SeamSet): void {
+  const { paths, isOnSeam } = seams;
+  const stay = (vertex: number): Path => ({ nodes: [vertex], edges: [] });
+  const link = (from: number, to: number): Path => paths.between([from], (v) => v === to) ?? stay(from);
+  const toSeam = (from: number): Path => paths.between([from], (v) => isOnSeam[v] === 1) ?? stay(from);
+  const waypoints = waypointsOf(proposal, network);
+  // Going through the middles of the first legs, rather than their ends, rounds off the kinks at the seeds.
+  const stops = waypoints.flatMap(({ vertex, isFixed }, i) => {
+    const kept = isFixed || i === 0 || i === waypoints.length - 1 ? [vertex] : [];
+    if (i === waypoints.length - 1) return kept;
+    const { nodes } = link(vertex, waypoints[i + 1].vertex);
+    return [...kept, nodes[nodes.length >> 1]];
+  });
+  let walk = reversed(toSeam(stops[0]));
+  for (let i = 1; i < stops.length; i++) walk = joined(walk, link(stops[i - 1], stops[i]));
+  if (!proposal.isDart) walk = joined(walk, toSeam(stops[stops.length - 1]));
+
+  // Where the walk grazes a seam, the short stretches between two touches would only cut off scraps.
+  const stretches = stretchesOf(withoutDetours(walk), isOnSeam);
+  const lengths = stretches.map(({ edges }) => sumOver(seams.graph.lengths, edges));
+  const least = Math.max(...lengths) / 4;
+  stretches.forEach((stretch, i) => {
+    if (lengths[i] >= least || (proposal.isDart && i === stretches.length - 1)) seams.add(stretch);
+  });
+}
+
+function stretchesOf({ nodes, edges }: Path, isOnSeam: Uint8Array): Path[] {
+  const stretches: Path[] = [];
+  for (let start = 0, end = 1; end < nodes.length; end++) {
+    if (!isOnSeam[nodes[end]] && end < edges.length) continue;
+    stretches.push({ nodes: nodes.slice(start, end + 1), edges: edges.slice(start, end) });
+    start = end;
+  }
+  return stretches;
+}

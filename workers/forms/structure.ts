@@ -69,7 +69,10 @@ export function conformalStructure(
 
   const maxFaces = Math.floor(options.maxFaces ?? Math.min(MAX_REFINED_FACES, MAX_REFINED_POTENTIALS / genus));
   let solution = solve(intrinsic, diffusion, cocycles, context);
-  while (solution.errorBound > tolerance && refineWhereWrong(intrinsic, solution, { tolerance, maxFaces }, context)) {
+  // A bound that no longer falls is made of rounding.
+  for (let before = Infinity; solution.errorBound > tolerance && solution.errorBound < before;) {
+    before = solution.errorBound;
+    if (!refineWhereWrong(intrinsic, solution, { tolerance, maxFaces }, context)) break;
     solution = solve(intrinsic, prepareDiffusion(intrinsic.surface(), context), cocycles, context);
   }
   const solvedFaces = intrinsic.halfedgeCount / 3;
@@ -131,7 +134,7 @@ function solve(intrinsic: IntrinsicTriangulation, diffusion: Diffusion, given: C
 }
 
 /** Sums over n edges drift by √n roundings, and one rounding of a length shears a needle by its cotangent. */
-function energyRounding(weights: Float64Array): number {
+export function energyRounding(weights: Float64Array): number {
   let steepest = 0;
   for (let h = 0; h < weights.length; h++) if (Math.abs(weights[h]) > steepest) steepest = Math.abs(weights[h]);
   return Number.EPSILON * (Math.sqrt(weights.length) + 2 * steepest);

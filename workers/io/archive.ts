@@ -62,7 +62,8 @@ function listEntries(bytes: Uint8Array): Entry[] {
   if (end < earliest) throw damaged('its end is missing');
 
   const entries: Entry[] = [];
-  for (let at = long(end + 16), left = short(end + 10); left > 0; left--) {
+  let at = long(end + 16);
+  for (let left = short(end + 10); left > 0; left--) {
     if (at + DIRECTORY_ENTRY_BYTES > end || !startsWith(bytes, 'PK\x01\x02', at)) throw damaged('its index is broken');
     const nameEnd = at + DIRECTORY_ENTRY_BYTES + short(at + 28);
     const name = decodeName(bytes.subarray(at + DIRECTORY_ENTRY_BYTES, nameEnd));
@@ -76,6 +77,7 @@ function listEntries(bytes: Uint8Array): Entry[] {
     entries.push({ name, method: short(at + 10), checksum: long(at + 16), size: long(at + 24), data });
     at = nameEnd + short(at + 30) + short(at + 32);
   }
+  if (at !== long(end + 16) + long(end + 12)) throw damaged('its index is broken');
   if (entries.reduce((sum, { data }) => sum + data.length, 0) > bytes.length) throw damaged('its entries overlap');
   return entries;
 }

@@ -1,5 +1,7 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   fchmodSync,
   fsyncSync,
   openSync,
@@ -100,6 +102,8 @@ function isStream(path: string): boolean {
 
 /** Exclusively, so that nothing is written through a link that was left under the temporary name. */
 function createTemporary(path: string): number {
+  // Renaming would replace even a file that its owner has made read-only.
+  if (statOf(path)) accessSync(path, constants.W_OK);
   rmSync(temporaryPathFor(path), { force: true });
   return openSync(temporaryPathFor(path), 'wx');
 }

@@ -1,17 +1,44 @@
 import type { Context } from '../core/context.js';
+import { POWERS_OF_TEN, productError } from './decimal.js';
 import { DOT, encodeText, MINUS, ZERO } from './text.js';
 
 const CHUNK_BYTES = 1 << 18;
 /** Room for any number, and a few bytes around it. */
-const NUMBER_BYTES = 32;
+export const NUMBER_BYTES = 32;
 const BILLION = 1e9;
 
 export const WRITING = 'Writing the file';
 
-/** Collects text as bytes, to be handed on in chunks. */
+/** Puts the last `count` digits of a value under 2^31 at a place, and returns the place after them. */
+function putDigits(buffer: Uint8Array, start: number, value: number, count: number): number {
+  for (let at = start + count - 1, left = value | 0; at >= start; at--) {
+    const rest = (left / 10) | 0;
+    buffer[at] = ZERO + left - 10 * rest;
+    left = rest;
+  }
+  return start + count;
+}
+
+/** For 0 up to 2^31 - 1. */
+export function putInteger(buffer: Uint8Array, start: number, value: number): number {
+  let count = value < 1e4 ? 1 : 5;
+  while (value >= POWERS_OF_TEN[count]) count++;
+  return putDigits(buffer, start, value, count);
+}
+
+/** Puts a number under 1 to 10 to 22 places, of which at most the last 17 may be other than zero. */
+function putLongFraction(buffer: Uint8Array, start: number, fraction: number, places: number): number {
+  const scaled = fraction * POWERS_OF_TEN[places];
+  const high = Math.floor(scaled / BILLION);
+  const low = Math.round(scaled - high * BILLION + productError(fraction, POWERS_OF_TEN[places], scaled));
+  const carry = Math.floor(low / BILLION);
+  return putDigits(buffer, putDigits(buffer, start, high + carry, places - 9), low - carry * BILLION, 9);
+}
+
+/** Collects text as bytes, to be handed on in chunks. A hot loop may `reserve` and then fill `buffer` itself. */
 export class ByteWriter {
-  private buffer = new Uint8Array(4096);
-  private length = 0;
+  buffer = new Uint8Array(4096);
+  length = 0;
 
   isFull(): boolean {
     return this.length >= CHUNK_BYTES;
@@ -31,10 +58,11 @@ export class ByteWriter {
 
   copy(bytes: Uint8Array, start: number, end: number): void {
     this.reserve(end - start);
-    const { buffer } = this;
-    let at = this.length;
-    for (let i = start; i < end; i++) buffer[at++] = bytes[i];
-    this.length = at;
+    const { buffer, length } = this;
+    // The native copy is faster for all but a few bytes, for which making the view costs more.
+    if (end - start > 128) buffer.set(bytes.subarray(start, end), length);
+    else for (let i = start, at = length; i < end; i++) buffer[at++] = bytes[i];
+    this.length = length + end - start;
   }
 
   ascii(text: string): void {
@@ -47,41 +75,33 @@ export class ByteWriter {
     this.copy(bytes, 0, bytes.length);
   }
 
-  /** For 0 up to 2^31 - 1. */
   integer(value: number): void {
-    let digits = 1;
-    for (let bound = 10; value >= bound; bound *= 10) digits++;
-    this.digits(value, digits);
+    this.reserve(NUMBER_BYTES);
+    this.length = putInteger(this.buffer, this.length, value);
   }
 
-  /** The shortest decimal that reads back to the same double. Those of up to nine places need no string on the way. */
+  /** A decimal that reads back to the same double: up to nine places where they do, and otherwise 17 digits. */
   number(value: number): void {
     const size = Math.abs(value);
     const billionths = Math.round(size * BILLION);
-    if (size >= 1e6 || billionths / BILLION !== size) return this.ascii(String(value));
-    if (value < 0 || Object.is(value, -0)) this.byte(MINUS);
-    const whole = Math.floor(size);
-    this.integer(whole);
-    let fraction = (billionths - whole * BILLION) | 0;
-    if (fraction === 0) return;
-    let places = 9;
-    for (; fraction % 10 === 0; places--) fraction = (fraction / 10) | 0;
-    this.byte(DOT);
-    this.digits(fraction, places);
-  }
-
-  private digits(value: number, count: number): void {
+    const isShort = billionths / BILLION === size;
+    if (size >= 1e6 || (size < 1e-5 && !isShort)) return this.ascii(String(value));
     this.reserve(NUMBER_BYTES);
-    const { buffer, length } = this;
-    for (let at = length + count - 1, left = value | 0; at >= length; at--) {
-      const rest = (left / 10) | 0;
-      buffer[at] = ZERO + left - 10 * rest;
-      left = rest;
-    }
-    this.length = length + count;
+    const { buffer } = this;
+    if (value < 0 || Object.is(value, -0)) buffer[this.length++] = MINUS;
+    const whole = Math.floor(size);
+    const point = putInteger(buffer, this.length, whole);
+    buffer[point] = DOT;
+    let places = whole > 0 ? 17 - (point - this.length) : 17;
+    while (!isShort && size * POWERS_OF_TEN[places] < 1e16) places++;
+    let end = isShort
+      ? putDigits(buffer, point + 1, billionths - whole * BILLION, 9)
+      : putLongFraction(buffer, point + 1, size - whole, places);
+    while (buffer[end - 1] === ZERO) end--;
+    this.length = end === point + 1 ? point : end;
   }
 
-  private reserve(bytes: number): void {
+  reserve(bytes: number): void {
     if (this.length + bytes <= this.buffer.length) return;
     const larger = new Uint8Array(2 * (this.length + bytes));
     larger.set(this.buffer);

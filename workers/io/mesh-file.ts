@@ -50,7 +50,8 @@ export interface MeshFile extends MeshContent {
   name: string;
   /** The absolute path, if it was read from disk. */
   path?: string;
-  format: MeshFormat;
+  /** `arrays` for a mesh that a program handed over, which has no bytes. */
+  format: MeshFormat | 'arrays';
   bytes: Uint8Array;
   resources: Resource[];
 }

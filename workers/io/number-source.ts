@@ -1,3 +1,4 @@
+import type { Context } from '../core/context.js';
 import type { HoloformError } from '../core/errors.js';
 import { badInput, CUT_SHORT } from './mesh-file.js';
 import type { Scanner } from './scanner.js';
@@ -21,6 +22,10 @@ export interface NumberSource {
   read(type: NumberType): number;
   /** Passes over what is left of the row. */
   endRow(): void;
+  /** Lets the next number stand on a new line, as if it began a row. */
+  allowBreak(): void;
+  /** Whether anything but padding is left. */
+  hasMore(): boolean;
   /** The share of the file that has been read. */
   fraction(): number;
   /** The most rows of these numbers that the rest of the file could hold. */
@@ -67,6 +72,12 @@ export class BinaryNumbers implements NumberSource {
 
   endRow(): void {}
 
+  allowBreak(): void {}
+
+  hasMore(): boolean {
+    return this.length - this.at >= 4;
+  }
+
   /** A second reader at the same place, for looking ahead. */
   copy(): BinaryNumbers {
     const { buffer, byteOffset } = this.view;
@@ -93,9 +104,10 @@ export class BinaryNumbers implements NumberSource {
   }
 }
 
-/** A row may run over several lines, and may be longer than it should be. */
+/** A row is a line. It may be longer than it should be, but a short one would shift every number after it. */
 export class TextNumbers implements NumberSource {
   private readonly scanner: Scanner;
+  private mayBreak = true;
 
   constructor(scanner: Scanner) {
     this.scanner = scanner;
@@ -103,7 +115,8 @@ export class TextNumbers implements NumberSource {
 
   read(): number {
     const { scanner } = this;
-    if (!scanner.seekWord()) throw scanner.expected('a number');
+    if (!(this.mayBreak ? scanner.seekWord() : scanner.hasWord())) throw scanner.expected('a number');
+    this.mayBreak = false;
     const value = scanner.decimal();
     if (value === value) return value;
     const start = scanner.at;
@@ -114,6 +127,15 @@ export class TextNumbers implements NumberSource {
 
   endRow(): void {
     this.scanner.skipLine();
+    this.allowBreak();
+  }
+
+  allowBreak(): void {
+    this.mayBreak = true;
+  }
+
+  hasMore(): boolean {
+    return this.scanner.seekWord();
   }
 
   fraction(): number {
@@ -134,6 +156,16 @@ export function checkRoom(source: NumberSource, count: number, row: NumberType[]
   if (count === 0 || count <= source.roomFor(row)) return;
   const promised = `the header promises ${count.toLocaleString('en-US')} ${what}`;
   throw source.error(`${promised}, but the file has room for ${source.roomFor(row)} at most. ${CUT_SHORT}`);
+}
+
+/** Long lists, such as triangle strips, are often wrapped. */
+export function readListItem(source: NumberSource, type: NumberType, listLength: number): number {
+  if (listLength > 4) source.allowBreak();
+  return source.read(type);
+}
+
+export function warnOfLeftovers(source: NumberSource, context: Context): void {
+  if (source.hasMore()) context.warn('The file holds more than its header lists. The rest was not read.');
 }
 
 export function readCoordinate(source: NumberSource, type: NumberType): number {

@@ -1,22 +1,35 @@
 import type { Context } from '../core/context.js';
 import { gather, unitColours } from './attributes.js';
 import { readMaterials } from './mtl.js';
-import { READING, type MeshContent, type Part, type ResourceLoader } from './mesh-file.js';
+import { CUT_SHORT, READING, type MeshContent, type Part, type ResourceLoader } from './mesh-file.js';
 import { FloatList, IntList } from './number-list.js';
 import { Scanner } from './scanner.js';
-import { MINUS, PLUS, SLASH, ZERO } from './text.js';
+import { MINUS, PLUS, quoted, SLASH, ZERO } from './text.js';
 
 export function readObj(text: Uint8Array, load: ResourceLoader, context: Context): MeshContent {
   const reader = new ObjReader(text);
   const { scanner } = reader;
+  // An interrupted download or a crash leaves a file of the right length with zeros in it.
+  const gap = Buffer.from(text.buffer, text.byteOffset, text.length).indexOf(Buffer.alloc(32));
+  if (gap >= 0) throw scanner.error(`the text breaks off into zero bytes. ${CUT_SHORT}`, gap);
   for (let line = 0; scanner.seekWord(); line++) {
     if (line % 65536 === 0) context.progress(READING, scanner.at / text.length);
     reader.readStatement();
     scanner.skipLine();
   }
   if (reader.hasFreeForms) context.warn('Free-form curves and surfaces get no UVs. Convert them to polygons first.');
-  return { ...reader.content(), materials: readMaterials(reader.libraries, load) };
+  const content = reader.content();
+  if (reader.firstUnknownAt >= 0 && content.corners.length > 0) {
+    scanner.at = reader.firstUnknownAt;
+    const unknown = `${scanner.lineOf(scanner.at)}: ${quoted(scanner.word())} is no OBJ statement`;
+    context.warn(`${unknown}. Such lines are passed over; if one held a vertex, the mesh is wrong.`);
+  }
+  return { ...content, materials: readMaterials(reader.libraries, load) };
 }
+
+/** The rest of the format, which says nothing of polygons. */
+const OTHER_STATEMENTS =
+  /^(vp|vc|mg|deg|bmat|step|curv2?|surf|parm|trim|hole|scrv|sp|end|con|bevel|[cd]_interp|lod|maplib|usemap|(shadow|trace)_obj|[cs]tech)$/;
 
 /** Stands for a normal or texture coordinate that a corner does not have. */
 const NONE = -1;
@@ -26,6 +39,7 @@ class ObjReader {
   /** The text after each `mtllib`. */
   readonly libraries: string[] = [];
   hasFreeForms = false;
+  firstUnknownAt = -1;
   private readonly positions = new FloatList();
   private readonly colours = new FloatList();
   private readonly uvs = new FloatList();
@@ -57,6 +71,11 @@ class ObjReader {
     else if (scanner.accept('usemtl')) this.startPart({ material: scanner.name() });
     else if (scanner.accept('mtllib')) this.libraries.push(scanner.name());
     else if (scanner.accept('cstype')) this.hasFreeForms = true;
+    else if (this.firstUnknownAt < 0 && !scanner.accept('s')) {
+      const start = scanner.at;
+      if (!OTHER_STATEMENTS.test(scanner.word())) this.firstUnknownAt = start;
+    }
+    scanner.skipWords();
   }
 
   content(): Omit<MeshContent, 'materials'> {

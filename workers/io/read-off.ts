@@ -7,14 +7,16 @@ import {
   checkRoom,
   checkVertex,
   readCoordinate,
+  readListItem,
   readListLength,
   TextNumbers,
+  warnOfLeftovers,
   type NumberSource,
 } from './number-source.js';
 import { Scanner } from './scanner.js';
 
 /** The letters before OFF announce texture coordinates, colours, normals, a fourth coordinate and a dimension. */
-export const OFF_KEYWORD = /^(ST)?(C)?(N)?(C)?(4)?(n)?OFF/i;
+export const OFF_KEYWORD = /^(ST)?(C)?(N)?(C)?(4)?(n)?(?:OFF|Off|off)/;
 
 interface OffBody {
   source: NumberSource;
@@ -29,15 +31,19 @@ interface OffBody {
 export function readOff(text: Uint8Array, context: Context): MeshContent {
   const body = readHeader(text);
   const { source, scanner } = body;
+  source.allowBreak();
   const vertexCount = readListLength(source, 'int32');
+  source.allowBreak();
   const faceCount = readListLength(source, 'int32');
   // The number of edges, which nobody uses and some leave out.
   if (!scanner || scanner.hasWord()) source.read('int32');
+  source.allowBreak();
   checkRoom(source, vertexCount, ['float32', 'float32', 'float32'], 'vertices');
   checkRoom(source, faceCount, ['int32'], 'faces');
   checkSize(vertexCount, faceCount);
   const { uvs, ...vertices } = readVertices(body, vertexCount, context);
   const faces = readFaces(body, vertexCount, faceCount, context);
+  warnOfLeftovers(source, context);
   return { ...vertices, ...faces, cornerUvs: uvs && gather(uvs, 2, faces.corners) };
 }
 
@@ -114,7 +120,7 @@ function readFaces({ source, scanner }: OffBody, vertexCount: number, count: num
     if (f % 65536 === 0) context.progress(READING, source.fraction());
     const size = readListLength(source, 'int32');
     if (size > 0) faceStarts.push(corners.length);
-    for (let k = 0; k < size; k++) corners.push(checkVertex(source, source.read('int32'), vertexCount));
+    for (let k = 0; k < size; k++) corners.push(checkVertex(source, readListItem(source, 'int32', size), vertexCount));
     const channels = listsColours ? readListLength(source, 'int32') : 0;
     let found = 0;
     while (found < 4 && (scanner ? scanner.hasWord() : found < channels)) colour[found++] = source.read('float32');

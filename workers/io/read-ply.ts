@@ -2,7 +2,15 @@ import type { Context } from '../core/context.js';
 import { FaceColours, gather, unitColours } from './attributes.js';
 import { checkSize, READING, type MeshContent } from './mesh-file.js';
 import { FloatList, IntList } from './number-list.js';
-import { checkRoom, checkVertex, readCoordinate, readListLength, type NumberSource } from './number-source.js';
+import {
+  checkRoom,
+  checkVertex,
+  readCoordinate,
+  readListItem,
+  readListLength,
+  warnOfLeftovers,
+  type NumberSource,
+} from './number-source.js';
 import { readPlyHeader, type PlyElement, type PlyProperty } from './ply-header.js';
 import { quoted } from './text.js';
 
@@ -39,6 +47,7 @@ export function readPly(bytes: Uint8Array, context: Context): MeshContent {
     else if (element.name === 'tristrips') reader.readStrips(element);
     else reader.readEdges(element);
   }
+  warnOfLeftovers(body, context);
   const content = reader.content();
   if (!textured || content.materials.length > 0) return content;
   return {
@@ -186,8 +195,9 @@ class PlyReader {
         if (isCoordinate[column]) row[column] = readCoordinate(body, property.type);
         else if (!property.lengthType) row[column] = body.read(property.type);
         else {
-          for (let left = readListLength(body, property.lengthType); left > 0; left--) {
-            const value = body.read(property.type);
+          const length = readListLength(body, property.lengthType);
+          for (let i = 0; i < length; i++) {
+            const value = readListItem(body, property.type, length);
             onItem?.(property, value);
           }
         }

@@ -23,8 +23,8 @@ export function hasBinaryStlLength(bytes: Uint8Array): boolean {
 export function readStl(bytes: Uint8Array, context: Context): MeshContent {
   if (hasBinaryStlLength(bytes)) return readBinary(bytes, context);
   const text = plainText(bytes);
-  // The count's highest byte is below any printable character for every mesh within the limits.
-  const isText = text.length < HEADER_BYTES || text[HEADER_BYTES - 1] >= 9;
+  // Binary data has a zero in its count or its first facets.
+  const isText = !text.subarray(HEADER_BYTES - 4, HEADER_BYTES + FACET_BYTES).includes(0);
   const scanner = new Scanner(text);
   const beginsAsText = scanner.seekWord() && /^(solid|facet)/i.test(scanner.word());
   return isText && beginsAsText ? readText(new Scanner(text), context) : readBinary(bytes, context);
@@ -56,34 +56,44 @@ function readText(scanner: Scanner, context: Context): MeshContent {
   const positions = new FloatList();
   const faceStarts = new IntList();
   const parts: Part[] = [];
-  let isClosed = true;
+  let isInSolid = false;
   faceStarts.push(0);
   const looseCorners = (): number => positions.length / 3 - faceStarts.items[faceStarts.length - 1];
   while (scanner.seekWord()) {
     if (scanner.accept('vertex')) {
       for (let k = 0; k < 3; k++) positions.push(scanner.number('a coordinate'));
-    } else if (scanner.accept('endloop') || scanner.accept('endfacet')) {
+    } else if (acceptEnd(scanner, 'loop') || acceptEnd(scanner, 'facet')) {
       if (looseCorners() === 0) continue;
       if (looseCorners() < 3) throw scanner.error('a facet has fewer than three vertices. Export the mesh again.');
       faceStarts.push(positions.length / 3);
       if (faceStarts.length % 16384 === 0) context.progress(READING, scanner.at / scanner.bytes.length);
     } else if (scanner.accept('solid')) {
-      isClosed = false;
-      const start = scanner.at;
-      const name = scanner.name();
-      // A whole file on one line has no room for a name.
-      if (/\bfacet\s+normal\b/i.test(name)) scanner.at = start;
-      else if (name) parts.push({ firstFace: faceStarts.length - 1, name });
-    } else if (scanner.accept('endsolid') || scanner.accept('end')) {
-      if (scanner.hasWord() && (scanner.accept('loop') || scanner.accept('facet'))) {
-        if (looseCorners() >= 3) faceStarts.push(positions.length / 3);
-        continue;
-      }
-      isClosed = true;
-      scanner.skipLine();
+      isInSolid = true;
+      const name = solidName(scanner);
+      if (name) parts.push({ firstFace: faceStarts.length - 1, name });
+    } else if (acceptEnd(scanner, 'solid')) {
+      isInSolid = false;
+      solidName(scanner);
     } else scanner.skipWord();
   }
-  if (looseCorners() > 0 || !isClosed) throw scanner.error(`the file ends before "endsolid". ${CUT_SHORT}`);
+  if (looseCorners() > 0 || isInSolid) throw scanner.error(`the file ends before "endsolid". ${CUT_SHORT}`);
   const corners = countingUp(positions.length / 3);
   return { positions: positions.toArray(), faceStarts: faceStarts.toArray(), corners, parts, materials: [] };
+}
+
+/** Takes both "endloop" and "end loop". */
+function acceptEnd(scanner: Scanner, what: string): boolean {
+  const start = scanner.at;
+  if (scanner.acceptPrefix('end') && scanner.hasWord() && scanner.accept(what)) return true;
+  scanner.at = start;
+  return false;
+}
+
+/** The rest of the line, unless facets follow on it. */
+function solidName(scanner: Scanner): string {
+  const start = scanner.at;
+  const name = scanner.name();
+  if (!/\bfacet\s+normal\b/i.test(name)) return name;
+  scanner.at = start;
+  return '';
 }

@@ -1,10 +1,14 @@
 import type { Context } from '../core/context.js';
-import { ByteWriter, writeRows, WRITING } from './byte-writer.js';
+import { ByteWriter, NUMBER_BYTES, putInteger, writeRows, WRITING } from './byte-writer.js';
 import type { MeshFile } from './mesh-file.js';
 import { Scanner } from './scanner.js';
 import { shareUvs, type SharedUvs } from './shared-uvs.js';
-import { BACKSLASH, COMMA, DOT, HASH, LINE_FEED, plainText, RETURN, SLASH, SPACE } from './text.js';
+import { BACKSLASH, COMMA, DOT, HASH, LINE_FEED, plainText, PLUS, RETURN, SLASH, SPACE, ZERO } from './text.js';
 import { objName, writeNumbers } from './write-obj.js';
+
+const LETTER_F = 102;
+const LETTER_V = 118;
+const LONGEST_RUN = 1 << 16;
 
 export interface ObjChanges {
   /** Replace the texture coordinates: u, v for each corner. */
@@ -38,6 +42,24 @@ export function* rewriteObj(file: MeshFile, changes: ObjChanges, context: Contex
   if (changes.restyle && !rewriter.hasMaterial) rewriter.writeLine(`usemtl ${changes.restyle.material}`);
   yield* copyLines(false);
   yield out.take();
+}
+
+/** Where the line ends; -1 if it needs respelling. */
+function plainLineEnd(bytes: Uint8Array, start: number): number {
+  for (let at = start, end = bytes.length; at < end; at++) {
+    const byte = bytes[at];
+    if (byte > COMMA && byte !== BACKSLASH) continue;
+    if (byte === LINE_FEED || byte === RETURN) return at;
+    if (byte === COMMA || byte === BACKSLASH || (byte === HASH && bytes[at - 1] > SPACE)) return -1;
+  }
+  return bytes.length;
+}
+
+/** The end of one of the numbers in `v/vt/vn`, which the reader has found to be signs and digits. */
+function referenceEnd(bytes: Uint8Array, start: number): number {
+  let at = start;
+  while (at < bytes.length && bytes[at] >= PLUS && bytes[at] <= ZERO + 9 && bytes[at] !== SLASH) at++;
+  return at;
 }
 
 class ObjRewriter {
@@ -105,8 +127,8 @@ class ObjRewriter {
 
   private rewriteOther(start: number): void {
     const { scanner, changes } = this;
-    if (scanner.accept('vt')) return changes.cornerUvs ? this.skipWords() : this.copyNumbers(start);
-    if (scanner.accept('vn')) return changes.positions ? this.skipWords() : this.copyNumbers(start);
+    if (scanner.accept('vt')) return changes.cornerUvs ? scanner.skipWords() : this.copyNumbers(start);
+    if (scanner.accept('vn')) return changes.positions ? scanner.skipWords() : this.copyNumbers(start);
     if (changes.cornerUvs && scanner.accept('l')) return this.rewriteLine(start);
     if (changes.restyle && scanner.accept('usemtl')) {
       this.hasMaterial = true;
@@ -117,12 +139,9 @@ class ObjRewriter {
       const statement = scanner.name();
       const relinked = changes.relink(statement);
       if (relinked !== statement) return this.writeLine(`mtllib ${objName(relinked)}`);
-    }
+    } else if (scanner.accept('o') || scanner.accept('g') || scanner.accept('usemtl')) scanner.name();
+    else scanner.skipWords();
     this.copyLine(start);
-  }
-
-  private skipWords(): void {
-    while (this.scanner.hasWord()) this.scanner.skipWord();
   }
 
   private rewriteVertex(start: number): void {
@@ -137,15 +156,28 @@ class ObjRewriter {
   /** A line of numbers is copied as it stands, unless it has commas, continuations or a comment that touches it. */
   private copyNumbers(start: number): void {
     const { scanner } = this;
-    let end = scanner.at;
-    let isPlain = true;
-    for (let byte = scanner.byteAt(end); byte !== LINE_FEED && byte !== RETURN; byte = scanner.byteAt(++end)) {
-      if (byte === COMMA || byte === BACKSLASH || (byte === HASH && scanner.byteAt(end - 1) > SPACE)) isPlain = false;
+    const end = plainLineEnd(scanner.bytes, scanner.at);
+    if (end < 0) {
+      this.out.copy(scanner.bytes, start, scanner.at);
+      return this.respellNumbers();
     }
-    if (isPlain) scanner.at = end;
+    scanner.at = this.changes.positions ? end : this.endOfVertexRun(end);
     this.out.copy(scanner.bytes, start, scanner.at);
-    if (isPlain) this.endLine();
-    else this.respellNumbers();
+    this.endLine();
+  }
+
+  /** Takes in the plain vertex lines that follow a line's end, so that they are copied in one go. */
+  private endOfVertexRun(end: number): number {
+    const { bytes } = this.scanner;
+    const gap = this.usesReturns ? 2 : 1;
+    for (const limit = Math.min(bytes.length - 4, end + LONGEST_RUN); end < limit;) {
+      const next = end + gap;
+      if (bytes[next - 1] !== LINE_FEED || bytes[next] !== LETTER_V || bytes[next + 1] !== SPACE) break;
+      const nextEnd = plainLineEnd(bytes, next);
+      if (nextEnd < 0) break;
+      end = nextEnd;
+    }
+    return end;
   }
 
   private respellNumbers(): void {
@@ -162,41 +194,31 @@ class ObjRewriter {
     this.copyLine(scanner.at);
   }
 
-  /** Steps over one of the numbers in `v/vt/vn`, and returns where it starts. */
-  private skipReference(): number {
-    const { scanner } = this;
-    const start = scanner.at;
-    let at = start;
-    for (let byte = scanner.byteAt(at); byte > HASH && byte !== SLASH && byte !== BACKSLASH;) {
-      byte = scanner.byteAt(++at);
-    }
-    scanner.at = at;
-    return start;
-  }
-
-  private skipSlash(): void {
-    if (this.scanner.byteAt(this.scanner.at) === SLASH) this.scanner.at++;
-  }
-
   private rewriteFace(): void {
     const { scanner, out, shared } = this;
-    out.ascii('f');
+    const { bytes } = scanner;
+    const keepsNormals = !this.changes.positions;
+    out.byte(LETTER_F);
     while (scanner.hasWord()) {
-      out.byte(SPACE);
-      out.copy(scanner.bytes, this.skipReference(), scanner.at);
-      this.skipSlash();
-      const uvStart = this.skipReference();
-      const uvEnd = scanner.at;
-      this.skipSlash();
-      const normalStart = this.skipReference();
-      const hasNormal = scanner.at > normalStart && !this.changes.positions;
-      if (shared || uvEnd > uvStart || hasNormal) out.byte(SLASH);
-      if (shared) out.integer(shared.indices[this.corner++] + 1);
-      else out.copy(scanner.bytes, uvStart, uvEnd);
-      if (hasNormal) {
-        out.byte(SLASH);
-        out.copy(scanner.bytes, normalStart, scanner.at);
+      const start = scanner.at;
+      const vertexEnd = referenceEnd(bytes, start);
+      const uvEnd = bytes[vertexEnd] === SLASH ? referenceEnd(bytes, vertexEnd + 1) : vertexEnd;
+      const end = bytes[uvEnd] === SLASH ? referenceEnd(bytes, uvEnd + 1) : uvEnd;
+      const hasNormal = keepsNormals && end > uvEnd + 1;
+      const keptEnd = shared || !(hasNormal || uvEnd > vertexEnd + 1) ? vertexEnd : uvEnd;
+
+      out.reserve(end - start + NUMBER_BYTES);
+      const { buffer } = out;
+      let at = out.length;
+      buffer[at++] = SPACE;
+      for (let i = start; i < keptEnd; i++) buffer[at++] = bytes[i];
+      if (shared) {
+        buffer[at++] = SLASH;
+        at = putInteger(buffer, at, shared.indices[this.corner++] + 1);
       }
+      for (let i = uvEnd; hasNormal && i < end; i++) buffer[at++] = bytes[i];
+      out.length = at;
+      scanner.at = end;
     }
     this.endLine();
     // Many readers take a comment after a face for more corners, so it gets a line of its own.
@@ -209,7 +231,7 @@ class ObjRewriter {
     out.copy(scanner.bytes, start, scanner.at);
     while (scanner.hasWord()) {
       out.byte(SPACE);
-      out.copy(scanner.bytes, this.skipReference(), scanner.at);
+      out.copy(scanner.bytes, scanner.at, referenceEnd(scanner.bytes, scanner.at));
       scanner.skipWord();
     }
     if (scanner.byteAt(scanner.at) === HASH) out.byte(SPACE);

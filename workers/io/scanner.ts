@@ -75,6 +75,11 @@ export class Scanner {
     while (!this.endsWord(this.at)) this.at++;
   }
 
+  /** Up to the line's comment or end, across continuations. */
+  skipWords(): void {
+    while (this.hasWord()) this.skipWord();
+  }
+
   /** The next word of the line; empty if there is none. */
   word(): string {
     if (!this.hasWord()) return '';
@@ -85,11 +90,14 @@ export class Scanner {
 
   /** Steps over the word if it is the given lower-case one, in any case. */
   accept(word: string): boolean {
-    for (let i = 0; i < word.length; i++) {
-      if ((this.byteAt(this.at + i) | LOWER_CASE) !== word.charCodeAt(i)) return false;
+    return this.endsWord(this.at + word.length) && this.acceptPrefix(word);
+  }
+
+  acceptPrefix(letters: string): boolean {
+    for (let i = 0; i < letters.length; i++) {
+      if ((this.byteAt(this.at + i) | LOWER_CASE) !== letters.charCodeAt(i)) return false;
     }
-    if (!this.endsWord(this.at + word.length)) return false;
-    this.at += word.length;
+    this.at += letters.length;
     return true;
   }
 
@@ -98,8 +106,17 @@ export class Scanner {
     this.hasWord();
     const start = this.at;
     this.at = this.lineEnd();
+    // Only after a blank does a backslash continue a name: in Shift JIS it may be half of a letter.
+    while (this.byteAt(this.at - 1) === BACKSLASH && this.byteAt(this.at - 2) === SPACE) {
+      this.skipLine();
+      if (this.at === this.bytes.length) break;
+      this.at = this.lineEnd();
+    }
     const text = decodeName(this.bytes.subarray(start, Math.min(this.at, start + 4096)));
-    return text.replace(/\s#(\s.*)?$/, '').trim();
+    return text
+      .replace(/\\(\r\n?|\n)\s*/g, '')
+      .replace(/\s#(\s.*)?$/, '')
+      .trim();
   }
 
   /** The next word of the line as a finite number. */
@@ -188,13 +205,17 @@ export class Scanner {
     return this.error(`the line ends where ${what} should follow. Mend the line, or export the mesh again.`);
   }
 
-  /** Lines are counted only here, once something has gone wrong. */
   error(cause: string, at = this.at): HoloformError {
+    return badInput(this.lineOf(at), cause);
+  }
+
+  /** Such as "Line 12". Lines are counted only here, once something has gone wrong. */
+  lineOf(at: number): string {
     let line = 1;
     for (let i = 0; i < Math.min(at, this.bytes.length - 1); i++) {
       if (this.bytes[i] === LINE_FEED || (this.bytes[i] === RETURN && this.bytes[i + 1] !== LINE_FEED)) line++;
     }
-    return badInput(`Line ${line}`, cause);
+    return `Line ${line}`;
   }
 
   private afterLineEnd(at: number): number {

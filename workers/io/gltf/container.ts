@@ -55,7 +55,10 @@ function splitGlb(bytes: Uint8Array): { text: Uint8Array; binary?: Uint8Array } 
 }
 
 function parseJson(bytes: Uint8Array): GLTF.IGLTF {
-  const text = decodeName(bytes).replace(/\0{1,3}$/, '');
+  // The library knows meshopt compression by its earlier name only; the decoder reads both.
+  const text = decodeName(bytes)
+    .replace(/\0{1,3}$/, '')
+    .replaceAll('"KHR_meshopt_compression"', '"EXT_meshopt_compression"');
   try {
     return JSON.parse(text);
   } catch (error) {

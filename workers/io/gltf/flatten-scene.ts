@@ -1,6 +1,7 @@
 import { MathUtils, type Accessor, type Document, type mat4, type Node, type Primitive } from '@gltf-transform/core';
 import type { InstancedMesh } from '@gltf-transform/extensions';
 import type { Context } from '../../core/context.js';
+import { HoloformError } from '../../core/errors.js';
 import { polygonsFromTriangles } from '../../mesh/polygon-mesh.js';
 import { cross, dot, unit, type Vector } from '../../mesh/repair/geometry.js';
 import { gather } from '../attributes.js';
@@ -11,6 +12,7 @@ import { toSrgb } from './colour-space.js';
 import { damaged } from './container.js';
 
 const [POINTS, LINES, LINE_LOOP, LINE_STRIP, TRIANGLES, TRIANGLE_STRIP] = [0, 1, 2, 3, 4, 5];
+const MOST_INSTANCES = 1e6;
 const IDENTITY: mat4 = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
 /** One appearance of a mesh in the scene. */
@@ -56,6 +58,9 @@ function listInstances(document: Document): Instance[] {
       triangles += copies * Math.ceil((primitive.getIndices()?.getCount() ?? count) / 3);
     }
     checkSize(vertices, triangles);
+    if (instances.length + copies > MOST_INSTANCES) {
+      throw new HoloformError('limit', 'The scene has over a million instances. Export a part of it.');
+    }
     const name = String(node.getName() || mesh.getName() || `node_${seen.size - 1}`);
     for (let i = 0; i < copies; i++) {
       if (batch)

@@ -20,6 +20,20 @@ interface Stacks {
   opposed: Uint8Array;
   /** 1 for each stack that has both windings. */
   twoSided: Uint8Array;
+  /** The number of polygons in each stack. */
+  heights: Int32Array;
+}
+
+/** A quick test for clean meshes: a copy shares every edge with its original, so it crowds an edge or makes a pillow. */
+export function mayHaveCopies({ starts, faces }: Polygons, rings: Int32Array): boolean {
+  for (let f = 0; f + 1 < starts.length; f++) {
+    const side = starts[f];
+    if (rings[side] === side) continue;
+    const neighbour = faces[rings[side]];
+    if (faces[rings[side + 1]] === neighbour && faces[rings[side + 2]] === neighbour) return true;
+    for (let s = side; s < side + 3; s++) if (rings[rings[s]] !== s) return true;
+  }
+  return false;
 }
 
 /** Finds duplicate and back-side faces. `polygons` must have one vertex for each place. Undefined if there are none. */
@@ -35,9 +49,9 @@ export function findLayers(polygons: Polygons, places: Int32Array): Layers | und
   const originals = new Int32Array(stacks.length);
   for (let f = 0; f < stacks.length; f++) {
     const back = opposed[f] ^ front[stacks[f]];
-    const layer = 2 * seen[2 * stacks[f] + back]++ + back;
-    if (layer === 0) originals[stacks[f]] = f;
-    layers[sourceFaces[f]] = layer === 1 && wall[stacks[f]] ? 0 : layer;
+    const rank = seen[2 * stacks[f] + back]++;
+    if (rank === 0 && !back) originals[stacks[f]] = f;
+    layers[sourceFaces[f]] = wall[stacks[f]] ? rank : 2 * rank + back;
   }
   const originalCorners = new Int32Array(source.corners.length).fill(-1);
   for (let f = 0; f < stacks.length; f++) {
@@ -89,47 +103,46 @@ function stackPolygons(polygons: Polygons): Stacks | undefined {
   const hashes = new Int32Array(count);
   const table = new Int32Array(tableSizeFor(count)).fill(-1);
   const mask = table.length - 1;
-  let found = false;
+  const heights = new Int32Array(count);
   for (let f = 0; f < count; f++) {
     for (let s = starts[f]; s < starts[f + 1]; s++) hashes[f] += mixBits(tails[s] + 1);
     let slot = hashes[f] & mask;
     for (; table[slot] >= 0; slot = (slot + 1) & mask) {
       const other = table[slot];
       if (hashes[other] !== hashes[f]) continue;
-      if (sameCycle(polygons, other, f, 1)) break;
-      if (sameCycle(polygons, other, f, -1)) {
-        opposed[f] = twoSided[other] = 1;
-        break;
-      }
+      if (sameCycle(polygons, other, f, 1) || sameCycle(polygons, other, f, -1)) break;
     }
     // Faces without area cover nothing, so they are no copies, and each may be closing a gap of its own.
-    if (table[slot] < 0) stacks[f] = table[slot] = f;
-    else if (isSliverPolygon(polygons, f)) {
-      stacks[f] = f;
-      opposed[f] = twoSided[table[slot]] = 0;
-    } else {
-      stacks[f] = table[slot];
-      found = true;
-    }
+    if (table[slot] < 0) table[slot] = f;
+    stacks[f] = table[slot] === f || isSliverPolygon(polygons, f) ? f : table[slot];
+    if (stacks[f] !== f && !sameCycle(polygons, stacks[f], f, 1)) opposed[f] = twoSided[stacks[f]] = 1;
+    heights[stacks[f]]++;
   }
-  return found ? { stacks, opposed, twoSided } : undefined;
+  return heights.includes(0) ? { stacks, opposed, twoSided, heights } : undefined;
 }
 
 /** For each stack: whether its front is wound against its lowest polygon, and whether it is a wall between solids. */
 function inspectStacks(all: Polygons, places: Int32Array, stacked: Stacks): { front: Uint8Array; wall: Uint8Array } {
   const count = stacked.stacks.length;
-  const lowest = indicesWhere(count, (f) => stacked.stacks[f] === f);
-  const chosen = lowest.map((f) => all.sourceFaces[f]);
-  const polygons = selectPolygons(all.source, chosen, places);
-  const rings = edgeRings(polygons);
-  const twoSided = Uint8Array.from(lowest, (f) => stacked.twoSided[f]);
-  const fronts = chooseFronts(polygons, rings, twoSided);
-  const walls = findWalls(polygons, rings, twoSided);
   const [front, wall] = [new Uint8Array(count), new Uint8Array(count)];
-  lowest.forEach((f, i) => {
-    front[f] = twoSided[i] & fronts[i];
-    wall[f] = walls[i];
-  });
+  const onePerStack = (chosen: Int32Array): [Polygons, Int32Array, Uint8Array] => {
+    const polygons = selectPolygons(
+      all.source,
+      chosen.map((f) => all.sourceFaces[f]),
+      places,
+    );
+    return [polygons, edgeRings(polygons), Uint8Array.from(chosen, (f) => stacked.twoSided[f])];
+  };
+  const lowest = indicesWhere(count, (f) => stacked.stacks[f] === f);
+  const everyStack = onePerStack(lowest);
+  const walls = findWalls(
+    ...everyStack,
+    lowest.map((f) => stacked.heights[f]),
+  );
+  lowest.forEach((f, i) => (wall[f] = walls[i]));
+  const outer = lowest.filter((f) => !wall[f]);
+  const fronts = chooseFronts(...(outer.length < lowest.length ? onePerStack(outer) : everyStack));
+  outer.forEach((f, i) => (front[f] = stacked.twoSided[f] & fronts[i]));
   return { front, wall };
 }
 
@@ -158,21 +171,21 @@ function chooseFronts(polygons: Polygons, rings: Int32Array, twoSided: Uint8Arra
 }
 
 /**
- * Two solids that touch along a face each have a face there, and both must stay. Such a two-sided patch has a rim, and
- * meets at least two one-sided faces all along it; a back side ends in the open, or runs on into a single face.
+ * Two solids that touch along a face each have a face there, and both must stay. Such a patch of two-sided stacks has a
+ * rim, and meets at least two lower stacks all along it; a back side ends in the open, or runs on into a single face.
  */
-function findWalls({ faces }: Polygons, rings: Int32Array, twoSided: Uint8Array): Uint8Array {
+function findWalls({ faces }: Polygons, rings: Int32Array, twoSided: Uint8Array, heights: Int32Array): Uint8Array {
   const patches = new DisjointSets(twoSided.length);
   const rims: { face: number; enclosed: boolean }[] = [];
   for (let s = 0; s < rings.length; s++) {
     if (!closesRing(rings, s)) continue;
     const around = ringSides(rings, s).map((side) => faces[side]);
-    const doubled = around.filter((f) => twoSided[f]);
-    const single = around.length - doubled.length;
-    for (const f of doubled) patches.union(doubled[0], f);
-    if (doubled.length === 1 || (doubled.length > 1 && single > 0)) {
-      rims.push({ face: doubled[0], enclosed: single >= 2 });
-    }
+    const top = around.reduce((most, f) => Math.max(most, heights[f]), 0);
+    const highest = around.filter((f) => twoSided[f] && heights[f] === top);
+    const lower = around.length - highest.length;
+    for (const f of highest) patches.union(highest[0], f);
+    if (highest.length === 1 || (highest.length > 1 && lower > 0))
+      rims.push({ face: highest[0], enclosed: lower >= 2 });
   }
   const isWall = new Uint8Array(twoSided.length);
   for (const { face, enclosed } of rims) if (enclosed) isWall[patches.find(face)] = 1;

@@ -17,45 +17,52 @@ export interface Placement {
  * reach them, so that neighbours lie close in memory whatever the file's order.
  */
 export function extractPieces(mesh: Triangles, states: Uint8Array, placement: Placement, log?: RepairLog): Piece[] {
-  const order = new Int32Array(states.length);
+  const [tails, twins, sourceCorners] = [0, 1, 2].map(() => new Int32Array(mesh.tails.length));
+  const room: Triangles = { tails, twins, sourceCorners, sourceFaces: new Int32Array(states.length) };
   const numbers = new Int32Array(states.length).fill(-1);
   const pieces: Piece[] = [];
   for (let seed = 0; seed < states.length; seed++) {
     if (numbers[seed] >= 0 || states[seed] !== SOLID) continue;
-    const count = spreadFrom(seed, mesh.twins, order, numbers);
-    pieces.push(buildPiece(renumber(mesh, order.subarray(0, count), numbers), placement, log));
+    const count = copyConnected(mesh, seed, numbers, room);
+    pieces.push(buildPiece(count === states.length ? room : firstTriangles(room, count), placement, log));
+    if (count === states.length) break;
   }
   return pieces.sort((a, b) => b.area - a.area);
 }
 
-function spreadFrom(seed: number, twins: Int32Array, order: Int32Array, numbers: Int32Array): number {
+/** Copies the triangles connected to the seed into `copy`, gives them their `numbers`, and returns their count. */
+function copyConnected(mesh: Triangles, seed: number, numbers: Int32Array, copy: Triangles): number {
+  // Each entry holds a triangle's old number until the triangle is copied.
+  const queue = copy.sourceFaces;
   let count = 1;
-  order[0] = seed;
+  queue[0] = seed;
   numbers[seed] = 0;
-  for (let i = 0; i < count; i++) {
-    for (let h = 3 * order[i]; h < 3 * order[i] + 3; h++) {
-      if (twins[h] < 0 || numbers[faceOf(twins[h])] >= 0) continue;
-      numbers[faceOf(twins[h])] = count;
-      order[count++] = faceOf(twins[h]);
+  for (let t = 0; t < count; t++) {
+    for (let h = 3 * t, old = 3 * queue[t]; h < 3 * t + 3; h++, old++) {
+      const twin = mesh.twins[old];
+      copy.tails[h] = mesh.tails[old];
+      copy.sourceCorners[h] = mesh.sourceCorners[old];
+      copy.twins[h] = -1;
+      if (twin < 0) continue;
+      const neighbour = faceOf(twin);
+      if (numbers[neighbour] < 0) {
+        numbers[neighbour] = count;
+        queue[count++] = neighbour;
+      }
+      copy.twins[h] = twin + 3 * (numbers[neighbour] - neighbour);
     }
+    queue[t] = mesh.sourceFaces[queue[t]];
   }
   return count;
 }
 
-function renumber(mesh: Triangles, order: Int32Array, numbers: Int32Array): Triangles {
-  const [tails, twins, sourceCorners] = [0, 1, 2].map(() => new Int32Array(3 * order.length));
-  const sourceFaces = new Int32Array(order.length);
-  for (let t = 0; t < order.length; t++) {
-    sourceFaces[t] = mesh.sourceFaces[order[t]];
-    for (let k = 0; k < 3; k++) {
-      const old = 3 * order[t] + k;
-      const twin = mesh.twins[old];
-      tails[3 * t + k] = mesh.tails[old];
-      twins[3 * t + k] = twin < 0 ? -1 : 3 * numbers[faceOf(twin)] + (twin % 3);
-      sourceCorners[3 * t + k] = mesh.sourceCorners[old];
-    }
-  }
-  return { tails, twins, sourceCorners, sourceFaces };
+function firstTriangles({ tails, twins, sourceCorners, sourceFaces }: Triangles, count: number): Triangles {
+  return {
+    tails: tails.subarray(0, 3 * count),
+    twins: twins.slice(0, 3 * count),
+    sourceCorners: sourceCorners.slice(0, 3 * count),
+    sourceFaces: sourceFaces.slice(0, count),
+  };
 }
 
 /** One vertex for each fan of glued corners, which is what splits a pinched vertex. */
@@ -72,12 +79,17 @@ function numberFans(twins: Int32Array): { triangles: Int32Array; vertexCount: nu
   return { triangles, vertexCount };
 }
 
-function placeVertices(sourceVertices: Int32Array, { positions, frame: { origin, scale } }: Placement): Float64Array {
-  const placed = new Float64Array(3 * sourceVertices.length);
-  for (let v = 0; v < sourceVertices.length; v++) {
-    for (let k = 0; k < 3; k++) placed[3 * v + k] = (positions[3 * sourceVertices[v] + k] - origin[k]) / scale;
+function gatherPositions(positions: Float64Array, vertices: Int32Array): Float64Array {
+  const gathered = new Float64Array(3 * vertices.length);
+  for (let v = 0; v < vertices.length; v++) {
+    for (let k = 0; k < 3; k++) gathered[3 * v + k] = positions[3 * vertices[v] + k];
   }
-  return placed;
+  return gathered;
+}
+
+function moveIntoFrame(positions: Float64Array, lengths: Float64Array, { origin, scale }: Placement['frame']): void {
+  for (let i = 0; i < positions.length; i++) positions[i] = (positions[i] - origin[i % 3]) / scale;
+  for (let h = 0; h < lengths.length; h++) lengths[h] /= scale;
 }
 
 function buildPiece(mesh: Triangles, placement: Placement, log?: RepairLog): Piece {
@@ -85,10 +97,10 @@ function buildPiece(mesh: Triangles, placement: Placement, log?: RepairLog): Pie
   const { triangles, vertexCount } = numberFans(twins);
   const sourceVertices = new Int32Array(vertexCount);
   for (let h = 0; h < tails.length; h++) sourceVertices[triangles[h]] = tails[h];
-  const positions = placeVertices(sourceVertices, placement);
+  const positions = gatherPositions(placement.positions, sourceVertices);
   // Lengths come from the file's own numbers: moving a tiny piece into the shared frame rounds its shape.
-  const lengths = halfedgeLengths(placement.positions, tails);
-  for (let h = 0; h < lengths.length; h++) lengths[h] /= placement.frame.scale;
+  const lengths = halfedgeLengths(positions, triangles);
+  moveIntoFrame(positions, lengths, placement.frame);
   const surface = { vertexCount, triangles, twins, lengths, positions };
   for (const t of mollify(surface)) log?.add('needle-triangles', tails.subarray(3 * t, 3 * t + 3));
   return { ...surface, ...topologyOf(surface), area: surfaceArea(surface), sourceVertices, sourceCorners, sourceFaces };

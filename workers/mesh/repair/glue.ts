@@ -1,5 +1,6 @@
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import { between, cross, dot, isSliverPolygon, polygonNormal, unit, type Vector } from './geometry.js';
+import { miswoundSides } from './orient.js';
 import { closesRing, nextSide, ringSides, type Polygons } from './polygons.js';
 import type { RepairLog } from './repair-log.js';
 
@@ -11,6 +12,8 @@ interface Page {
   angle: number;
   /** Faces joined over ordinary edges share a patch. */
   patch: number;
+  /** Whether the winding breaks somewhere in that patch, so that it says little here. */
+  miswound: boolean;
 }
 
 /** Pages closer than this, in radians, lie on one another. */
@@ -29,8 +32,7 @@ export function glueSides(polygons: Polygons, rings: Int32Array, log?: RepairLog
   }
   if (crowded.length === 0) return twins;
 
-  const patches = new DisjointSets(polygons.sourceFaces.length);
-  for (let s = 0; s < twins.length; s++) if (twins[s] > s) patches.union(polygons.faces[s], polygons.faces[twins[s]]);
+  const patches = findPatches(polygons, twins);
   for (const last of crowded) {
     const sides = withoutSpareSlivers(polygons, ringSides(rings, last));
     const loose = glueCouples(sides, (side) => fileEdge(polygons, side), twins);
@@ -38,6 +40,21 @@ export function glueSides(polygons: Polygons, rings: Int32Array, log?: RepairLog
     if (loose.length > 2) log?.add('non-manifold-edges', [polygons.tails[last], polygons.heads[last]]);
   }
   return twins;
+}
+
+interface Patches {
+  labels: Int32Array;
+  /** 1 for each patch in which two neighbours are wound against each other. */
+  miswound: Uint8Array;
+}
+
+function findPatches(polygons: Polygons, twins: Int32Array): Patches {
+  const sets = new DisjointSets(polygons.sourceFaces.length);
+  for (let s = 0; s < twins.length; s++) if (twins[s] > s) sets.union(polygons.faces[s], polygons.faces[twins[s]]);
+  const { labels, count } = sets.label();
+  const miswound = new Uint8Array(count);
+  for (const side of miswoundSides(polygons, twins)) miswound[labels[polygons.faces[side]]] = 1;
+  return { labels, miswound };
 }
 
 /** A face without area gets a partner only where the others leave one over. */
@@ -75,7 +92,7 @@ function glueCouples(sides: number[], keyOf: (side: number) => number, twins: In
 }
 
 /** In order of angle. Of two pages on one another the rising one comes first, so that their fronts face each other. */
-function pagesAround(polygons: Polygons, sides: number[], patches: DisjointSets): Page[] {
+function pagesAround(polygons: Polygons, sides: number[], patches: Patches): Page[] {
   const { source, tails, heads, faces } = polygons;
   const spine = unit(between(source.positions, tails[sides[0]], heads[sides[0]]));
   const isRising = (side: number): boolean => tails[side] === tails[sides[0]];
@@ -88,7 +105,14 @@ function pagesAround(polygons: Polygons, sides: number[], patches: DisjointSets)
   const pages = sides.map((side, i): Page => {
     const angle = Math.atan2(dot(directions[i], quarter), dot(directions[i], zero));
     const nudged = angle + (isRising(side) ? -SAME_ANGLE : SAME_ANGLE) + 2 * Math.PI;
-    return { side, rising: isRising(side), angle: nudged % (2 * Math.PI), patch: patches.find(faces[side]) };
+    const patch = patches.labels[faces[side]];
+    return {
+      side,
+      rising: isRising(side),
+      angle: nudged % (2 * Math.PI),
+      patch,
+      miswound: patches.miswound[patch] > 0,
+    };
   });
   return pages.sort((a, b) => a.angle - b.angle);
 }
@@ -101,24 +125,20 @@ function pagesAround(polygons: Polygons, sides: number[], patches: DisjointSets)
 function gluePages(pages: Page[], twins: Int32Array): void {
   const behind = (i: number): Page => pages[(i + pages.length - 1) % pages.length];
   const patches = groupBy(pages, (page) => page.patch);
-  const couples = patches.filter((group) => group.length === 2);
+  const couples = patches.filter((group) => group.length === 2 && canJoin(group[0], group[1]));
   if (couples.length < patches.length && pages.every((page, i) => page.rising !== behind(i).rising)) {
     pages.forEach((page, i) => page.rising && glue(twins, page.side, behind(i).side));
     return;
   }
   for (const [first, second] of couples) glue(twins, first.side, second.side);
-  let loose = pages.filter((page) => twins[page.side] < 0).slice(0, MOST_PAGES);
-  while (loose.length > 1) {
-    const [first, second] = flattestPair(loose);
-    if (couples.length > 0 && first.rising === second.rising) return;
-    glue(twins, first.side, second.side);
-    loose = loose.filter((page) => twins[page.side] < 0);
+  const loose = pages.filter((page) => twins[page.side] < 0).slice(0, MOST_PAGES);
+  const pairs = loose.flatMap((a, i) => loose.slice(i + 1).map((b) => ({ a, b, fold: Math.cos(a.angle - b.angle) })));
+  for (const { a, b } of pairs.sort((first, second) => first.fold - second.fold)) {
+    if (twins[a.side] < 0 && twins[b.side] < 0 && canJoin(a, b)) glue(twins, a.side, b.side);
   }
 }
 
-/** Agreeing winding counts for more than flatness. */
-function flattestPair(pages: Page[]): [Page, Page] {
-  const cost = ([a, b]: [Page, Page]): number => Math.cos(a.angle - b.angle) + (a.rising === b.rising ? 3 : 0);
-  const pairs = pages.flatMap((a, i) => pages.slice(i + 1).map((b): [Page, Page] => [a, b]));
-  return pairs.reduce((best, pair) => (cost(pair) < cost(best) ? pair : best));
+/** A file that is wound with care gets no face turned over for the sake of a crowded edge. */
+function canJoin(a: Page, b: Page): boolean {
+  return a.rising !== b.rising || a.miswound || b.miswound;
 }

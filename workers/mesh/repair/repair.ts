@@ -4,7 +4,7 @@ import { DisjointSets } from '../../core/disjoint-sets.js';
 import { HoloformError } from '../../core/errors.js';
 import type { Piece, RepairedMesh } from '../piece.js';
 import type { PolygonMesh } from '../polygon-mesh.js';
-import { findLayers, type Layers } from './duplicates.js';
+import { findLayers, mayHaveCopies, type Layers } from './duplicates.js';
 import { extractPieces, type Placement } from './extract-pieces.js';
 import { glueSides } from './glue.js';
 import { miswoundSides, orientByMajority, unglue } from './orient.js';
@@ -112,44 +112,55 @@ function frameOf({ positions, corners }: PolygonMesh): RepairedMesh['frame'] {
   return { origin: [middle(0), middle(1), middle(2)], scale: diagonal / 2 };
 }
 
-function rootsOf(sets: DisjointSets, count: number): Int32Array {
-  return countingUp(count).map((v) => sets.find(v));
-}
-
 /**
  * Copies are set aside before welding, or a back side would be sewn to its front. Exact welds come before near ones,
  * so that the tolerance acts only on the cracks that are left, and not on every small feature of an STL file.
  */
 function weldAndUnstack(source: PolygonMesh, tolerance: number | false, context: Context): WorkingCopy {
   const vertexCount = source.positions.length / 3;
-  const allFaces = countingUp(source.faceStarts.length - 1);
   const welds = new DisjointSets(vertexCount);
   const places = tolerance === false ? countingUp(vertexCount) : coincidentVertices(source.positions);
-  const byPlace = selectPolygons(source, allFaces, places);
-  const copies = findLayers(byPlace, places);
-  const assemble = (polygons: Polygons, rest: Pick<WorkingCopy, 'places' | 'copies'>): WorkingCopy => {
-    context.progress(STAGE, 0.2);
-    return { ...rest, polygons, rings: edgeRings(polygons), welds };
-  };
-  const originals = (layers?: Int32Array): Polygons =>
-    selectPolygons(source, layers ? allFaces.filter((f) => layers[f] === 0) : allFaces, rootsOf(welds, vertexCount));
-
-  const isPlain = !copies && places.every((place, v) => place === v);
-  let working = assemble(isPlain ? byPlace : originals(copies?.layers), { places, copies });
+  let working = unstack(source, places, welds, context);
   if (tolerance === false) return working;
   let border = borderVertices(working.polygons, working.rings);
-  if (!isPlain && weldCoincident(border, places, welds)) {
-    working = assemble(originals(copies?.layers), { places, copies });
+  if (weldCoincident(border, places, welds)) {
+    working = weldOriginals(source, working, context);
     border = borderVertices(working.polygons, working.rings);
   }
   if (tolerance === 0 || border.length === 0 || !weldNearby(working.polygons, border, tolerance, welds)) return working;
 
   const joined = new DisjointSets(vertexCount);
   for (let v = 0; v < vertexCount; v++) joined.union(places[v], places[welds.find(v)]);
-  const nearPlaces = places.map((place) => joined.find(place));
-  const nearCopies = findLayers(selectPolygons(source, allFaces, nearPlaces), nearPlaces);
-  weldCoincident(border, nearPlaces, welds);
-  return assemble(originals(nearCopies?.layers), { places: nearPlaces, copies: nearCopies });
+  return unstack(
+    source,
+    places.map((place) => joined.find(place)),
+    welds,
+    context,
+  );
+}
+
+function unstack(source: PolygonMesh, places: Int32Array, welds: DisjointSets, context: Context): WorkingCopy {
+  context.progress(STAGE, 0.1);
+  const polygons = selectPolygons(source, countingUp(source.faceStarts.length - 1), places);
+  const rings = edgeRings(polygons);
+  context.progress(STAGE, 0.2);
+  const copies = mayHaveCopies(polygons, rings) ? findLayers(polygons, places) : undefined;
+  let isWeldedByPlace = true;
+  for (let v = 0; v < places.length && isWeldedByPlace; v++) isWeldedByPlace = places[v] === welds.find(v);
+  const working = { polygons, rings, welds, places, copies };
+  return !copies && isWeldedByPlace ? working : weldOriginals(source, working, context);
+}
+
+function weldOriginals(source: PolygonMesh, working: WorkingCopy, context: Context): WorkingCopy {
+  context.progress(STAGE, 0.3);
+  const { copies, welds, places } = working;
+  const originals = indicesWhere(source.faceStarts.length - 1, (f) => !copies?.layers[f]);
+  const polygons = selectPolygons(
+    source,
+    originals,
+    places.map((_, v) => welds.find(v)),
+  );
+  return { ...working, polygons, rings: edgeRings(polygons) };
 }
 
 /** Each layer of copies as pieces of its own, wound as in the file: where the winding breaks, they are cut. */

@@ -1,0 +1,149 @@
+// Algorithms 1 and 2 of Gu and Yau as printed: explicit steepest descent from the Gauss map. Nothing here keeps the
+// map one-to-one, and the steps are bounded by the stiffest vertex, which is why the default method differs.
+import type { Context } from '../../core/context.js';
+import { HoloformError } from '../../core/errors.js';
+import { cotanWeights } from '../../mesh/metric.js';
+import { vertexNormals } from '../../mesh/normals.js';
+import { next, type EmbeddedSurface } from '../../mesh/surface.js';
+import { capSurface } from './caps.js';
+import { isOneToOne } from './energy.js';
+import { centreByMoebius, centringPull, pullTowards, vertexMasses } from './moebius.js';
+import { turnLike, type SphereMap } from './sphere-map.js';
+import { placeOnSphere } from './tangents.js';
+
+export interface DescentOptions {
+  /** The paper's δt. By default, each algorithm takes a step that is sure to be stable. */
+  step?: number;
+  /** The paper's ε: descent stops once a step changes the energy by less. */
+  threshold?: number;
+}
+
+const DEFAULT_THRESHOLD = 1e-6;
+const MOST_STEPS = 100_000;
+/** On a large mesh the steps are limited by work: their number times the number of edges. */
+const MOST_EDGE_VISITS = 2e9;
+const STEPS_PER_SAMPLE = 20;
+
+/** A string energy Σ k |h(u) - h(v)|², with each edge's ends and its k. */
+interface Strings {
+  name: string;
+  ends: Int32Array;
+  weights: Float64Array;
+}
+
+export function paperSphereMap(surface: EmbeddedSurface, options: DescentOptions, context: Context): SphereMap {
+  for (const name of ['step', 'threshold'] as const) {
+    const value = options[name];
+    if (value !== undefined && !(value > 0 && value < Infinity)) {
+      throw new HoloformError('bad-option', `The ${name} must be a number above 0, but it is ${value}.`);
+    }
+  }
+  const closed = capSurface(surface);
+  const masses = vertexMasses(surface);
+  const positions = vertexNormals(closed);
+
+  // Algorithm 1. Whether it settles does not matter, since it only gives the start.
+  const ones = new Float64Array(closed.triangles.length).fill(1 / 2);
+  descend({ strings: stringsOf('Barycentric energy', closed, ones), positions, ...options }, context);
+
+  // Algorithm 2, with k = cot α + cot β.
+  const cotangents = cotanWeights(closed).map((weight) => 2 * weight);
+  const strings = stringsOf('Harmonic energy', closed, cotangents);
+  const settled = centreByMoebius(positions, masses) && descend({ strings, positions, masses, ...options }, context);
+  const converged = settled && centreByMoebius(positions, masses) && isOneToOne(closed.triangles, positions);
+  if (!converged) {
+    const cause = settled
+      ? 'stopped at a map that is not one-to-one. Lower the threshold'
+      : 'did not settle. Change the step or raise the threshold';
+    context.warn(`The paper's descent on the sphere ${cause}, or use the direct method.`);
+  }
+  const own = positions.slice(0, surface.positions.length);
+  turnLike(own, surface, masses);
+  return { positions: own, converged };
+}
+
+function stringsOf(name: string, { triangles, twins }: EmbeddedSurface, halfedgeShares: Float64Array): Strings {
+  const ends = new Int32Array(triangles.length);
+  const weights = new Float64Array(triangles.length / 2);
+  for (let h = 0, edge = 0; h < triangles.length; h++) {
+    if (twins[h] < h) continue;
+    ends[2 * edge] = triangles[h];
+    ends[2 * edge + 1] = triangles[next(h)];
+    const weight = halfedgeShares[h] + halfedgeShares[twins[h]];
+    // A cap over a slit has triangles without area, whose edges carry no string.
+    weights[edge++] = Number.isFinite(weight) ? weight : 0;
+  }
+  return { name, ends, weights };
+}
+
+/** Writes Δh(u) = Σ k (h(u) - h(v)), and returns the energy. */
+function setLaplacian(laplacian: Float64Array, { ends, weights }: Strings, positions: Float64Array): number {
+  let energy = 0;
+  laplacian.fill(0);
+  for (let edge = 0; edge < weights.length; edge++) {
+    const u = 3 * ends[2 * edge];
+    const v = 3 * ends[2 * edge + 1];
+    for (let k = 0; k < 3; k++) {
+      const difference = positions[u + k] - positions[v + k];
+      const pull = weights[edge] * difference;
+      laplacian[u + k] += pull;
+      laplacian[v + k] -= pull;
+      energy += pull * difference;
+    }
+  }
+  return energy;
+}
+
+/** By Gershgorin's theorem no eigenvalue of the Laplacian exceeds 2 Σ |k| at the stiffest vertex. */
+function stableStep({ ends, weights }: Strings, vertexCount: number): number {
+  const stiffness = new Float64Array(vertexCount);
+  for (let i = 0; i < ends.length; i++) stiffness[ends[i]] += Math.abs(weights[i >> 1]);
+  return 1 / stiffness.reduce((most, value) => Math.max(most, value));
+}
+
+interface Descent extends DescentOptions {
+  strings: Strings;
+  positions: Float64Array;
+  /** Where given, a Möbius map brings their centre back after each step. */
+  masses?: Float64Array;
+}
+
+/** Repeats h <- h - δt P Δh in place. True where the energy came to change by less than the threshold. */
+function descend(descent: Descent, context: Context): boolean {
+  const { strings, positions, masses, threshold = DEFAULT_THRESHOLD } = descent;
+  const step = descent.step ?? stableStep(strings, positions.length / 3);
+  const stepLimit = Math.min(MOST_STEPS, MOST_EDGE_VISITS / strings.weights.length);
+  const laplacian = new Float64Array(positions.length);
+  let last = Infinity;
+  for (let count = 0; count < stepLimit; count++) {
+    const energy = setLaplacian(laplacian, strings, positions);
+    const settled = Math.abs(last - energy) < threshold;
+    if (settled || count % STEPS_PER_SAMPLE === 0) context.sample(strings.name, energy);
+    if (settled) return true;
+    context.progress(`Lowering the ${strings.name.toLowerCase()}`, count / stepLimit);
+    last = energy;
+    stepAlongSphere(positions, laplacian, step);
+    if (masses) {
+      const pull = centringPull(positions, masses);
+      if (!pull.every(Number.isFinite)) return false;
+      pullTowards(positions, pull);
+    }
+  }
+  return false;
+}
+
+function stepAlongSphere(positions: Float64Array, laplacian: Float64Array, step: number): void {
+  for (let at = 0; at < positions.length; at += 3) {
+    const x = positions[at];
+    const y = positions[at + 1];
+    const z = positions[at + 2];
+    const normal = laplacian[at] * x + laplacian[at + 1] * y + laplacian[at + 2] * z;
+    placeOnSphere(
+      positions,
+      at / 3,
+      x - step * (laplacian[at] - normal * x),
+      y - step * (laplacian[at + 1] - normal * y),
+      z - step * (laplacian[at + 2] - normal * z),
+    );
+  }
+}

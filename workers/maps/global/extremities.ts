@@ -1,98 +1,105 @@
 import type { Context } from '../../core/context.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
-import { vertexAreas } from '../../mesh/metric.js';
-import { ShortestPaths, stepHead } from '../../mesh/shortest-paths.js';
+import { factorize } from '../../linalg/cholesky.js';
+import { laplacian } from '../../mesh/laplacian.js';
+import { angleDefects, cotanWeights, vertexAreas } from '../../mesh/metric.js';
+import type { Piece } from '../../mesh/piece.js';
+import { ShortestPaths } from '../../mesh/shortest-paths.js';
 import { next, outgoingHalfedges, previous, type Surface } from '../../mesh/surface.js';
+import { formCount } from './requests.js';
+import { variance } from './samples.js';
 
-/** The part of the surface beyond some distance from the body, while it is still a disk. */
-interface Limb {
-  tip: number;
+/** A hollow of the log scale u, with the sums of 1, u and u² over its share of the area. */
+interface Basin {
+  bottom: number;
   area: number;
-  /** From the tip to where the limb joins a longer one or a handle. */
-  length: number;
-  ended: boolean;
+  sum: number;
+  squares: number;
+  /** The value of u at which it spills into a deeper one. */
+  rim: number;
 }
 
-/** Length² / area, which is a tube's length over its girth. A hemisphere has 0.39. */
-const LEAST_SLENDERNESS = 0.3;
-const LEAST_AREA_SHARE = 0.004;
-const MAX_EXTREMITIES = 24;
+/** What a puncture must take off the variance of u. It is 0.15 in the square of `areaSpread`. */
+const LEAST_GAIN = 0.15 * (Math.LN2 / 2) ** 2;
+const MAX_EXTREMITIES = 32;
 
 /**
- * The tips of the limbs that a conformal map starves, the worst first. Along a tube with a closed end, every holomorphic
- * form shrinks by exp(-2π length / girth), so a limb adds about its area times its slenderness squared to the variance.
+ * The tips of the limbs that a conformal map starves, the worst first. Each is the bottom of a basin of the log scale.
+ * A puncture there turns the limb into a cylinder, which lifts the basin to about its rim and leaves the rest alone.
  */
-export function findExtremities(surface: Surface, context: Context): number[] {
-  const outgoing = outgoingHalfedges(surface);
-  const paths = new ShortestPaths(surface, surface.lengths, outgoing);
-  const rim = surface.triangles.filter((_, h) => surface.twins[h] < 0);
-  const order = byDistance(surface, paths, rim.length > 0 ? rim : [middleOf(surface, paths, context)], context);
-  const areas = vertexAreas(surface);
-  const leastArea = LEAST_AREA_SHARE * areas.reduce((sum, area) => sum + area);
-  return limbsOf(surface, outgoing, { order, paths, areas })
-    .filter(({ area, length }) => area > leastArea && length ** 2 > LEAST_SLENDERNESS * area)
-    .sort((a, b) => b.length ** 4 / b.area - a.length ** 4 / a.area)
+export function findExtremities(piece: Piece, context: Context): number[] {
+  const areas = vertexAreas(piece);
+  const total = areas.reduce((sum, area) => sum + area);
+  const shares = areas.map((area) => area / total);
+  const outgoing = outgoingHalfedges(piece);
+  const logScales = logScalesOf(piece, shares, context);
+  const gain = ({ area, sum, squares, rim }: Basin): number => area * rim * rim - 2 * sum * rim + squares;
+  return basinsOf(piece, outgoing, { logScales, shares }, context)
+    .filter((basin) => gain(basin) > LEAST_GAIN && piece.twins[outgoing[basin.bottom]] >= 0)
+    .sort((a, b) => gain(b) - gain(a))
     .slice(0, MAX_EXTREMITIES)
-    .map(({ tip }) => tip);
+    .map(({ bottom }) => bottom);
 }
 
-export function farthestFrom(surface: Surface, vertex: number, context: Context): number {
-  return byDistance(surface, new ShortestPaths(surface, surface.lengths), [vertex], context)[surface.vertexCount - 1];
-}
-
-function byDistance(surface: Surface, paths: ShortestPaths, sources: Iterable<number>, context: Context): Int32Array {
-  paths.start(sources);
-  return new Int32Array(surface.vertexCount).map((_, settled) => {
-    if ((settled & 0xffff) === 0) context.progress('Looking for extremities', settled / surface.vertexCount);
-    return paths.settleNext();
-  });
-}
-
-/** Halfway between two vertices that are about as far apart as any. */
-function middleOf(surface: Surface, paths: ShortestPaths, context: Context): number {
-  const end = byDistance(surface, paths, [farthestFrom(surface, 0, context)], context)[surface.vertexCount - 1];
-  const walk = paths.walkTo(end).map((step) => stepHead(surface, step));
-  return walk.find((vertex) => 2 * paths.distanceTo(vertex) >= paths.distanceTo(end)) ?? end;
+export function farthestFrom(surface: Surface, vertex: number): number {
+  const paths = new ShortestPaths(surface, surface.lengths);
+  paths.start([vertex]);
+  for (let v = paths.settleNext(); v >= 0; v = paths.settleNext()) vertex = v;
+  return vertex;
 }
 
 /**
- * Sweeps from the farthest vertex inwards. A vertex with no swept neighbour starts a limb. Where a vertex touches two
- * limbs the shorter ends, and where it touches one limb from two sides, that limb has gone round a handle and ends too.
+ * Scaling the metric by e^2u changes the curvature from K to K + Lu. A holomorphic form's metric has all of it at the
+ * zeros; spreading it evenly instead gives a u with no pits at zeros. A disk's rim takes it all, at a constant scale.
  */
-function limbsOf(
-  { triangles, twins, vertexCount }: Surface,
+function logScalesOf(piece: Piece, shares: Float64Array, context: Context): Float64Array {
+  const defects = angleDefects(piece);
+  const isDisk = piece.boundaries > 0 && formCount(piece) === 0;
+  const pinned = isDisk ? piece.triangles.filter((_, h) => piece.twins[h] < 0) : [0];
+  const spread = isDisk ? 0 : defects.reduce((sum, defect) => sum + defect);
+  const logScales = defects.map((defect, v) => spread * shares[v] - defect);
+  for (const v of pinned) logScales[v] = 0;
+  factorize(laplacian(piece, cotanWeights(piece), pinned), context).solve(logScales);
+  return logScales;
+}
+
+/** Floods the surface from the lowest value up. The deepest basin has no rim, and is measured up to the mean. */
+function basinsOf(
+  { triangles, twins }: Surface,
   outgoing: Int32Array,
-  { order, paths, areas }: { order: Int32Array; paths: ShortestPaths; areas: Float64Array },
-): Limb[] {
-  const limbs: Limb[] = [];
-  const merged = new DisjointSets(vertexCount);
-  const limbAt = new Int32Array(vertexCount).fill(-1);
-  for (let i = vertexCount - 1; i >= 0 && !paths.isSource(order[i]); i--) {
-    const vertex = order[i];
+  { logScales, shares }: { logScales: Float64Array; shares: Float64Array },
+  context: Context,
+): Basin[] {
+  const { mean } = variance(logScales, shares);
+  const order = outgoing.map((_, v) => v).sort((a, b) => logScales[a] - logScales[b]);
+  const basins: Basin[] = [];
+  const merged = new DisjointSets(order.length);
+  const basinAt = new Int32Array(order.length).fill(-1);
+  const pour = (into: number, area: number, sum: number, squares: number, level: number): void => {
+    if (into === 0 && level > mean) return;
+    basins[into].area += area;
+    basins[into].sum += sum;
+    basins[into].squares += squares;
+  };
+  order.forEach((vertex, flooded) => {
+    if ((flooded & 0x3fff) === 0) context.progress('Looking for extremities', flooded / order.length);
+    const u = logScales[vertex];
     let own = -1;
     let h = outgoing[vertex];
     do {
-      const [before, after] = [limbAt[triangles[next(h)]], limbAt[triangles[previous(h)]]];
-      if (after >= 0 && before < 0) {
-        const other = merged.find(after);
-        if (own >= 0) joinLimbs(limbs[Math.min(own, other)], limbs[Math.max(own, other)]);
-        if (own >= 0) merged.union(own, other);
-        own = merged.find(other);
+      const neighbour = basinAt[triangles[next(h)]];
+      const other = neighbour < 0 ? own : merged.find(neighbour);
+      if (own >= 0 && merged.union(own, other)) {
+        const shallower = basins[Math.max(own, other)];
+        shallower.rim = u;
+        pour(Math.min(own, other), shallower.area, shallower.sum, shallower.squares, u);
       }
+      own = other < 0 ? own : merged.find(other);
       h = twins[previous(h)];
-    } while (h !== outgoing[vertex]);
-    if (own < 0) own = limbs.push({ tip: vertex, area: 0, length: 0, ended: false }) - 1;
-    limbAt[vertex] = own;
-    if (limbs[own].ended) continue;
-    limbs[own].area += areas[vertex];
-    limbs[own].length = paths.distanceTo(limbs[own].tip) - paths.distanceTo(vertex);
-  }
-  return limbs;
-}
-
-/** The longer goes on, unless it has met itself or something that is no longer a disk. */
-function joinLimbs(longer: Limb, shorter: Limb): void {
-  longer.ended ||= shorter.ended || longer === shorter;
-  if (!longer.ended) longer.area += shorter.area;
-  shorter.ended = true;
+    } while (h >= 0 && h !== outgoing[vertex]);
+    if (own < 0) own = basins.push({ bottom: vertex, area: 0, sum: 0, squares: 0, rim: mean }) - 1;
+    pour(own, shares[vertex], shares[vertex] * u, shares[vertex] * u * u, u);
+    basinAt[vertex] = own;
+  });
+  return basins;
 }

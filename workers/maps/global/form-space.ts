@@ -1,5 +1,6 @@
 import { HoloformError } from '../../core/errors.js';
-import { hodgeStar, type ComplexVector } from '../../forms/holomorphic.js';
+import { hodgeStar } from '../../forms/hodge-star.js';
+import type { ComplexVector } from '../../forms/holomorphic.js';
 import type { ConformalStructure } from '../../forms/structure.js';
 import { addMultiple, combineRows, dot, formInBasis, lowerFactor, type Rows } from '../../linalg/lattice-rows.js';
 import { cornerAngle, faceArea } from '../../mesh/metric.js';

@@ -14,7 +14,8 @@ export function isSphere({ genus, boundaries }: Piece): boolean {
 
 /**
  * Slits the piece along two edges through each vertex. A slit is a boundary, so the forms of the double may flow round
- * it; and unlike a hole, it takes no face away. A sphere gets two slits or none, since one would leave a disk.
+ * it; and unlike a hole, it takes no face away. What flows in at one slit of a closed piece must leave at another,
+ * so a lone slit gets a partner far away, unless the user chose it and the piece has forms without it.
  */
 export function puncture(
   piece: Piece,
@@ -26,11 +27,10 @@ export function puncture(
   if (wanted === 'auto') for (const tip of findExtremities(piece, context)) slits.addNear(tip);
   else for (const vertex of wanted) if (!slits.add(vertex)) throw noRoom(piece.sourceVertices[vertex]);
 
-  if (isSphere(piece)) {
-    if (slits.vertices.length === 0) slits.addNear(farthestFrom(piece, 0, context));
-    if (slits.vertices.length === 1) slits.addNear(farthestFrom(piece, slits.vertices[0], context));
-    if (slits.vertices.length < 2) return { slit: piece, punctures: [] };
-  }
+  if (isSphere(piece) && slits.vertices.length === 0) slits.addNear(highestVertex(piece));
+  const needsPartner = isSphere(piece) || (wanted === 'auto' && piece.boundaries === 0);
+  if (needsPartner && slits.vertices.length === 1) slits.addNear(farthestFrom(piece, slits.vertices[0]));
+  if (needsPartner && slits.vertices.length < 2) return { slit: piece, punctures: [] };
   return { slit: slits.vertices.length > 0 ? cutPiece(piece, slits.edges) : piece, punctures: slits.vertices };
 }
 
@@ -40,6 +40,12 @@ export function cutPiece(piece: Piece, edges: Uint8Array): Piece {
   const positions = gatherRows(piece.positions, originalVertices, 3);
   const sourceVertices = originalVertices.map((vertex) => piece.sourceVertices[vertex]);
   return { ...piece, ...cut, ...topologyOf(cut), positions, sourceVertices };
+}
+
+function highestVertex({ positions, vertexCount }: Piece): number {
+  let highest = 0;
+  for (let v = 1; v < vertexCount; v++) if (positions[3 * v + 1] > positions[3 * highest + 1]) highest = v;
+  return highest;
 }
 
 function noRoom(vertex: number): HoloformError {

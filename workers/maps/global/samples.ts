@@ -125,7 +125,7 @@ export function squaredParts(sample: FormSample, periods: ComplexVector): { kept
 }
 
 /** The variance of the values under the weights. */
-export function variance(values: ArrayLike<number>, weights: number[]): { mean: number; variance: number } {
+export function variance(values: ArrayLike<number>, weights: ArrayLike<number>): { mean: number; variance: number } {
   let [total, sum, squares] = [0, 0, 0];
   for (let s = 0; s < weights.length; s++) {
     total += weights[s];

@@ -1,10 +1,9 @@
 import { boundaryLoops, type Connectivity } from '../../mesh/surface.js';
 
 /** Triangles that are joined in the plane. */
-export interface Island {
+export interface Island extends Connectivity {
   /** The piece's triangle for each triangle. */
   faces: Int32Array;
-  triangles: Int32Array;
   /** u, v for each vertex. */
   uvs: Float64Array;
   /** The vertices of each boundary, with the island on their left. */
@@ -12,8 +11,15 @@ export interface Island {
 }
 
 export function islandOf(mesh: Connectivity & { faces: Int32Array }, uvs: Float64Array): Island {
-  const { faces, triangles } = mesh;
-  return { faces, triangles, uvs, loops: boundaryLoops(mesh).map((loop) => loop.map((h) => triangles[h])) };
+  const { vertexCount, triangles, twins, faces } = mesh;
+  return {
+    vertexCount,
+    triangles,
+    twins,
+    faces,
+    uvs,
+    loops: boundaryLoops(mesh).map((loop) => loop.map((h) => triangles[h])),
+  };
 }
 
 /** Positive where the three points turn counter-clockwise. */

@@ -1,6 +1,8 @@
 import { defineTask, type Context } from '../../core/context.js';
 import type { Piece } from '../../mesh/piece.js';
-import { splitChart, type Chart } from './chart.js';
+import { faceOf, type Surface } from '../../mesh/surface.js';
+import { chartOfPart, splitChart, type Chart } from './chart.js';
+import type { ShapePrices } from './charts/cross-cuts.js';
 import { unwrapDrafts, type ChartSettings } from './charts/unwrap-chart.js';
 import type { Island } from './island.js';
 import { seamCosts } from './seams/costs.js';
@@ -29,6 +31,12 @@ const PRICE = T('price', 0.002);
 const PRICE_RANGE = 16;
 /** A seam as long as the root of the layout's area must save this share of that area in empty room. */
 const SHAPE_PRICE = T('shapePrice', 0.15);
+/** And each new island this share. */
+const ISLAND_PRICE = T('islandPrice', 0.008);
+/** Those two prices hold for a piece with up to this length of seams, over the root of its area. */
+const USUAL_SEAMS = T('usual', 8);
+/** And they are this many times higher for a piece without a seam. */
+const FIRST_SEAM = 4;
 /** A protected edge costs so much more that it is cut only where nothing else will do. */
 const PROTECTION = 1e4;
 /** The finer the triangles, the less there is to relax: this many triangle steps are spent, and no more. */
@@ -36,37 +44,70 @@ const RELAX_WORK = 4e6;
 const MOST_RELAX_STEPS = T('relax', 30);
 const LEAST_RELAX_STEPS = 10;
 
-function chartSettings(piece: Piece, { flatness, area, faceCount }: MeshSettings): ChartSettings {
-  const dearness = PRICE_RANGE ** (1 - 2 * flatness);
-  const steps = Math.min(MOST_RELAX_STEPS, Math.floor(RELAX_WORK / faceCount));
+function dearnessOf({ flatness }: MeshSettings): number {
+  return PRICE_RANGE ** (1 - 2 * flatness);
+}
+
+function chartSettings(piece: Piece, mesh: MeshSettings): ChartSettings {
+  const steps = Math.min(MOST_RELAX_STEPS, Math.floor(RELAX_WORK / mesh.faceCount));
   return {
-    price: PRICE * dearness * Math.sqrt(piece.area),
-    shape: { area, seam: SHAPE_PRICE * Math.sqrt(Math.max(1, dearness) * area) },
+    price: PRICE * dearnessOf(mesh) * Math.sqrt(piece.area),
     relaxSteps: steps < LEAST_RELAX_STEPS ? 0 : steps,
     margin: 1e-9 * Math.sqrt(piece.area),
+    leastArea: 1e-16 * mesh.area,
   };
 }
 
-function unwrapPiece({ piece, seams, protect, isPlanned }: PieceJob, mesh: MeshSettings, context: Context): Island[] {
+function boundaryLength({ twins, lengths }: Surface): number {
+  let length = 0;
+  for (let h = 0; h < twins.length; h++) if (twins[h] < 0) length += lengths[h];
+  return length;
+}
+
+/** One more seam matters less where there are many, and more on a piece that lies flat without any. */
+function shapePrices(piece: Piece, charts: Chart[], mesh: MeshSettings): ShapePrices {
+  const isWhole = charts.length === 1 && charts[0].vertexCount === piece.vertexCount;
+  const seams = charts.reduce((sum, chart) => sum + boundaryLength(chart), -boundaryLength(piece)) / 2;
+  const scarcity = isWhole ? FIRST_SEAM : Math.min(1, (USUAL_SEAMS * Math.sqrt(piece.area)) / seams);
+  const dearness = scarcity * Math.max(1, Math.sqrt(dearnessOf(mesh)));
+  return {
+    area: mesh.area,
+    seam: SHAPE_PRICE * dearness * Math.sqrt(mesh.area),
+    island: ISLAND_PRICE * dearness * scarcity * mesh.area,
+  };
+}
+
+function wholeChart({ piece, protect }: PieceJob): Chart {
   const { vertexCount, triangles, twins, lengths, positions } = piece;
   const costs = seamCosts(piece);
   protect?.forEach((isProtected, h) => (costs[h] *= isProtected ? PROTECTION : 1));
-  const faces = new Int32Array(triangles.length / 3).map((_, f) => f);
-  const whole: Chart = { vertexCount, triangles, twins, lengths, positions, costs, faces };
-  const settings = chartSettings(piece, mesh);
-  const given = seams ? splitChart(whole, seams) : [whole];
-  const charts = isPlanned
-    ? given
-    : given.flatMap((chart) => splitChart(chart, planSeams(chart, settings.price, context)));
+  const faces = new Int32Array(triangles.length / 3);
+  for (let f = 0; f < faces.length; f++) faces[f] = f;
+  return { vertexCount, triangles, twins, lengths, positions, costs, faces };
+}
+
+function unwrapPiece(job: PieceJob, mesh: MeshSettings, context: Context): Island[] {
+  const settings = chartSettings(job.piece, mesh);
+  let charts = job.seams ? splitChart(wholeChart(job), job.seams) : [wholeChart(job)];
+  if (!job.isPlanned) {
+    charts = charts.flatMap((chart) => splitChart(chart, planSeams(chart, settings.price, context)));
+    settings.shape = shapePrices(job.piece, charts, mesh);
+  }
   if (process.env.DBG)
     console.log(
       'planned',
       charts.map((c) => c.faces.length).join(' '),
-      charts.reduce((s, c) => s + c.lengths.reduce((t, l, h) => t + (c.twins[h] < 0 ? l / 2 : 0), 0), 0) /
-        Math.sqrt(piece.area),
+      charts.reduce((s, c) => s + boundaryLength(c) / 2, 0) / Math.sqrt(job.piece.area),
     );
-  const drafts = charts.map((chart) => ({ chart }));
-  return unwrapDrafts({ drafts, settings: isPlanned ? { ...settings, shape: undefined } : settings }, context);
+  return unwrapDrafts({ drafts: charts.map((chart) => ({ chart })), settings }, context);
+}
+
+/** Smaller islands in place of one that the rounding of its coordinates has spoilt. */
+export function redoIsland(island: Island, job: PieceJob, mesh: MeshSettings, context: Context): Island[] {
+  const vertices = new Int32Array(island.vertexCount);
+  island.triangles.forEach((v, h) => (vertices[v] = job.piece.triangles[3 * island.faces[faceOf(h)] + (h % 3)]));
+  const chart = chartOfPart(wholeChart(job), { ...island, vertices });
+  return unwrapDrafts({ drafts: [{ chart, isSpoilt: true }], settings: chartSettings(job.piece, mesh) }, context);
 }
 
 /** The islands of each piece, at the surface's own scale. */

@@ -18,16 +18,54 @@ const OUTLINE_POINTS = 160;
 const STRETCHES = 40;
 const MOST_PAIRS = 64;
 
-/** What a split is worth to the packing, as shares of the whole layout's area and side. */
+/** What a split must be worth to the packing. */
 export interface ShapePrices {
   /** The area of all islands. */
   area: number;
   /** The empty area that a seam must save for each unit of its cost. */
   seam: number;
+  /** And the empty area that one more island must save. */
+  island: number;
 }
 
-const ISLAND_PRICE = T('islandPrice', 0.008);
+/** A large island leaves large gaps: its hull counts this much more for each share of the layout that it takes. */
 const BULK_PRICE = T('bulk', 0.3);
+
+/** In squares of the layout's area. */
+const LONGEST = T('longest', 1.2);
+
+/** Farthest from farthest, which is within a few percent. */
+function squaredDiameter(uvs: Float64Array, points: number[]): number {
+  const apart = (a: number, b: number): number =>
+    (uvs[2 * a] - uvs[2 * b]) ** 2 + (uvs[2 * a + 1] - uvs[2 * b + 1]) ** 2;
+  const farthestFrom = (from: number): number =>
+    points.reduce((a, b) => (apart(from, b) > apart(from, a) ? b : a), from);
+  const end = farthestFrom(points[0]);
+  return apart(end, farthestFrom(end));
+}
+
+/** The room that the packing will need for a convex hull. */
+function bulkOf(uvs: Float64Array, hull: number[], prices: ShapePrices): number {
+  const area = loopArea(uvs, hull);
+  // An island longer than the square's side would force a larger square.
+  const overhang = Math.max(0, squaredDiameter(uvs, hull) - LONGEST * prices.area);
+  return area + (BULK_PRICE * area * area) / prices.area + overhang / 2;
+}
+
+/** A split saves at most about half of the empty room, so most islands need no search. */
+export function mayTidy({ uvs, loops: [outer] }: Island, prices: ShapePrices): boolean {
+  const stride = Math.ceil(outer.length / OUTLINE_POINTS);
+  const hull = convexHull(
+    uvs,
+    sortedByPlace(
+      uvs,
+      outer.filter((_, place) => place % stride === 0),
+    ),
+  );
+  const area = loopArea(uvs, outer);
+  const saving = bulkOf(uvs, hull, prices) - area - (BULK_PRICE * area * area) / (2 * prices.area);
+  return saving > 2 * prices.island;
+}
 
 /** The ways to split a flattened chart in two. Each crosses the medial axis, and runs from there to both shores. */
 export class CrossCuts {
@@ -75,15 +113,12 @@ export class CrossCuts {
       uvs,
       [...outer.keys()].filter((place) => place % stride === 0),
     );
-    const bulkOf = (places: number[]): number => {
-      const hull = loopArea(uvs, convexHull(uvs, places));
-      return hull + (BULK_PRICE * hull * hull) / prices.area;
-    };
-    const whole = bulkOf(sorted);
+    const bulk = (places: number[]): number => bulkOf(uvs, convexHull(uvs, places), prices);
+    const whole = bulk(sorted);
     return this.best(this.cheapestByStretch(), ({ from, to, cost }) => {
       const inside = sorted.filter((place) => place > from - stride && place < to + stride);
       const outside = sorted.filter((place) => place < from + stride || place > to - stride);
-      return whole - bulkOf(inside) - bulkOf(outside) - prices.seam * cost - ISLAND_PRICE * prices.area;
+      return whole - bulk(inside) - bulk(outside) - prices.seam * cost - prices.island;
     });
   }
 

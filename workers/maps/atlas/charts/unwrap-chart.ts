@@ -7,7 +7,7 @@ import { chartOfPart, gather, splitAlong, splitChart, type Chart } from '../char
 import { coveredArea, doubleArea, islandOf, loopArea, type Island } from '../island.js';
 import { planSeams } from '../seams/plan-seams.js';
 import { flippedFaces, isOneToOne, touchingSides } from '../validity.js';
-import { CrossCuts, type ShapePrices } from './cross-cuts.js';
+import { CrossCuts, mayTidy, type ShapePrices } from './cross-cuts.js';
 import { halvingSeams, regularPolygon } from './last-resort.js';
 import { FLATTEN_STAGE, relax } from './relax.js';
 import { untangle } from './untangle.js';
@@ -19,14 +19,18 @@ export interface ChartSettings {
   /** Absent where charts are not to be split for the packing's sake. */
   shape?: ShapePrices;
   relaxSteps: number;
-  /** Two parts of an outline stay this far apart, and no island is smaller: rounding must not close the gap. */
+  /** Two parts of an outline stay this far apart, so that rounding cannot close the gap. */
   margin: number;
+  /** The least area that the layout's coordinates can still tell from none. */
+  leastArea: number;
 }
 
 /** A chart that is still to be judged, with its map if it has one. */
 interface Draft {
   chart: Chart;
   uvs?: Float64Array;
+  /** It passed, but failed the last check. */
+  isSpoilt?: boolean;
 }
 
 /** The parts of a larger chart keep its map when it is split. Smaller ones are flattened again, and gain by it. */
@@ -36,8 +40,7 @@ export const FORK_FACES = 4000;
 /** No more than this share of a chart may get under the following share of its due texture. */
 const STARVED_SHARE = 0.01;
 const STARVED_SCALE = 0.3;
-/** Under this share of the layout, an island's shape does not matter. */
-const TIDY_SHARE = 0.02;
+
 const MOST_TOUCHES = 4096;
 
 function scaleToArea(chart: Chart, uvs: Float64Array): void {
@@ -98,11 +101,12 @@ class Unwrapping {
   }
 
   /** Returns the drafts that take this one's place: none once it is an island. */
-  judge({ chart, uvs: inherited }: Draft): Draft[] {
+  judge({ chart, uvs: inherited, isSpoilt }: Draft): Draft[] {
+    if (isSpoilt) return this.halve(chart, 0);
     const { genus, boundaries } = topologyOf(chart);
     if (genus > 0 || boundaries === 0) return this.replan(chart, 0);
     const map = inherited ? undefined : tryFlatten(chart, this.context);
-    const uvs = inherited ?? map?.uvs;
+    const uvs = inherited?.slice() ?? map?.uvs;
     if (!uvs) return this.halve(chart, 0);
     scaleToArea(chart, uvs);
     const island = islandOf(chart, uvs);
@@ -111,7 +115,7 @@ class Unwrapping {
     island.loops.sort((a, b) => loopArea(uvs, b) - loopArea(uvs, a));
 
     const seams = this.untanglingSeams(chart, island) ?? this.tidyingSeams(chart, island);
-    if (seams) return this.split({ chart, uvs }, seams);
+    if (seams) return this.split(chart, uvs, seams);
     if (!isOneToOne(island)) return this.halve(chart, 0);
     const relaxed = map ? this.relaxed(chart, island, map) : island;
     const starved = starvedFace(chart, relaxed.uvs);
@@ -150,11 +154,10 @@ class Unwrapping {
 
   private tidyingSeams(chart: Chart, island: Island): Uint8Array | undefined {
     const { shape } = this.settings;
-    if (!shape || loopArea(island.uvs, island.loops[0]) < TIDY_SHARE * shape.area) return undefined;
-    return new CrossCuts(chart, island).tidying(shape);
+    return shape && mayTidy(island, shape) ? new CrossCuts(chart, island).tidying(shape) : undefined;
   }
 
-  private split({ chart, uvs }: Required<Draft>, seams: Uint8Array): Draft[] {
+  private split(chart: Chart, uvs: Float64Array, seams: Uint8Array): Draft[] {
     const parts = splitAlong(chart, seams);
     if (parts[0].vertexCount === chart.vertexCount && parts.length === 1) return this.halve(chart, 0);
     const keepsMap = parts.length > 1 && chart.faces.length > REFLATTEN_FACES;
@@ -180,7 +183,7 @@ class Unwrapping {
     if (process.env.DBG) console.log('halve', chart.faces.length, face);
     const parts = splitChart(chart, halvingSeams(chart, face));
     if (parts.length > 1) return parts.map((part) => ({ chart: part }));
-    this.islands.push(islandOf(chart, regularPolygon(chart, surfaceArea(chart))));
+    this.islands.push(islandOf(chart, regularPolygon(chart, Math.max(this.settings.leastArea, surfaceArea(chart)))));
     return [];
   }
 }
@@ -205,7 +208,7 @@ export function unwrapDrafts({ drafts, settings }: Job, context: Context): Islan
   share(drafts);
   for (let draft = pending.pop(); draft; draft = pending.pop()) {
     context.progress(FLATTEN_STAGE);
-    share(unwrapping.judge({ chart: draft.chart, uvs: draft.uvs?.slice() }));
+    share(unwrapping.judge(draft));
   }
   return unwrapping.islands.concat(forks.flatMap((join) => join()));
 }

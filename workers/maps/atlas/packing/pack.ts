@@ -1,5 +1,6 @@
 import type { Context } from '../../../core/context.js';
 import { boundsOf, coveredArea, posed, type Island, type Pose } from '../island.js';
+import { MOST_ROUNDING } from '../rounding.js';
 import { clearanceOf, collidingIslands } from '../validity.js';
 import { Arranger, type Arrangement } from './arrange.js';
 import { Press } from './settle.js';
@@ -13,8 +14,8 @@ export interface Spacing {
 
 /** Outlines are simplified by up to this share of the square's side. */
 const OUTLINE_TOLERANCE = 1 / 4000;
-/** Even with no padding, islands keep this share of the side apart, so that rounding cannot make them touch. */
-const LEAST_GAP = 1e-5;
+/** Added to the padding, as a share of the side, so that rounding the coordinates cannot eat into it. */
+const ROUNDING_ROOM = 4 * MOST_ROUNDING;
 /** The padding of islands without area could take no more than this share of the square. */
 const MOST_PADDING = 0.25;
 /** About what share of the square the padded islands cover. */
@@ -81,7 +82,7 @@ function pressed(shapes: Shape[], starts: Arrangement[], share: number, context:
 
 function gapShare(count: number, { textureSize, padding }: Spacing, context: Context): number {
   const most = Math.sqrt(MOST_PADDING / count);
-  if (padding / textureSize <= most) return Math.max(LEAST_GAP, padding / textureSize);
+  if (padding / textureSize <= most) return padding / textureSize;
   context.warn(
     `A texture of ${textureSize} texels has no room for a padding of ${padding} around each of ${count} islands. ` +
       `The padding is ${(most * textureSize).toPrecision(2)} texels instead. Use a larger texture or less padding.`,
@@ -90,12 +91,12 @@ function gapShare(count: number, { textureSize, padding }: Spacing, context: Con
 }
 
 /**
- * New u, v for each island: turned, moved and all scaled alike, into the unit square. They keep the padding apart, and
+ * The islands of each piece turned, moved and all scaled alike, into the unit square. They keep the padding apart, and
  * half of it from the square's edges, so that it holds when the texture repeats.
  */
-export function packIslands(islands: Island[], spacing: Spacing, context: Context): Float64Array[] {
-  // The last digits of the padding are left to the rounding of the coordinates.
-  const share = gapShare(islands.length, spacing, context) + LEAST_GAP / 10;
+export function packIslands(byPiece: Island[][], spacing: Spacing, context: Context): Island[][] {
+  const islands = byPiece.flat();
+  const share = gapShare(islands.length, spacing, context) + ROUNDING_ROOM;
   const area = islands.reduce((sum, { uvs, triangles }) => sum + coveredArea(uvs, triangles), 0);
   const shapes = islands.map((island) => shapeOf(island, OUTLINE_TOLERANCE * Math.sqrt(area)));
   const starts = layOut(shapes, share, context);
@@ -104,7 +105,7 @@ export function packIslands(islands: Island[], spacing: Spacing, context: Contex
   const placed = islands.map(({ uvs }, i) => posed(posed(uvs, shapes[i].home), poses[i]));
   const [left, bottom, right, top] = boundsOf(Float64Array.from(placed.flatMap(boundsOf)));
   const scale = (1 - share) / (Math.max(right - left, top - bottom) || 1);
-  return placed.map((uvs) =>
-    posed(uvs, { x: share / 2 - scale * left, y: share / 2 - scale * bottom, angle: 0 }, scale),
-  );
+  const corner = { x: share / 2 - scale * left, y: share / 2 - scale * bottom, angle: 0 };
+  let index = 0;
+  return byPiece.map((list) => list.map((island) => ({ ...island, uvs: posed(placed[index++], corner, scale) })));
 }

@@ -50,6 +50,8 @@ test.each(
     ['a.stl', 'version https://git-lfs.github.com/spec/v1\n', /Git LFS pointer/],
     ['a.obj', 'PK\x03\x04....', /compressed archive/],
     ['a.obj', '\x64\x06\x03\x00\x00\x00', /^Byte 3: this is binary data/],
+    ['a.obj', OBJ.replaceAll(' ', '\u00a0'), /^Line 1: "v\?0\?0\?0" is no OBJ statement/],
+    ['a.ply', PLY.replace('element face', 'element\u00a0face'), /^Line 7: "element\?face" is no PLY keyword/],
     ['a.fbx', 'something else', /no format that Holoform reads/],
     ['a.ply', PLY.replace('vertex 5', 'vertex 4000000000'), /^Line \d+: the header promises 4,000,000,000 vertices/],
     ['a.ply', PLY.replace('face 5', 'face -1'), /^Line 7: expected a count/],

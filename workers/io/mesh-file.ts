@@ -62,7 +62,7 @@ export type ResourceLoader = (name: string) => Uint8Array | undefined;
 export const READING = 'Reading the file';
 
 /** Numbers of corners, times the doubles that each needs later, must stay within one typed array. */
-export const MOST_TRIANGLES = 40_000_000;
+const MOST_TRIANGLES = 40_000_000;
 export const MOST_VERTICES = 3 * MOST_TRIANGLES;
 export const MOST_BYTES = 2 ** 31 - 1;
 

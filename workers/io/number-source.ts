@@ -5,7 +5,7 @@ import type { Scanner } from './scanner.js';
 
 export type NumberType = 'int8' | 'uint8' | 'int16' | 'uint16' | 'int32' | 'uint32' | 'float32' | 'float64';
 
-export const BYTE_SIZES: Record<NumberType, number> = {
+const BYTE_SIZES: Record<NumberType, number> = {
   int8: 1,
   uint8: 1,
   int16: 2,

@@ -56,6 +56,9 @@ export function readPlyHeader(bytes: Uint8Array): PlyHeader {
       const element = elements.at(-1);
       if (!element) throw scanner.error('a property comes before any element. Export the mesh again.');
       element.properties.push(readProperty(scanner));
+    } else if (/element|property/.test(keyword)) {
+      // Stray remarks are common in headers, but a garbled declaration would shift all the data.
+      throw scanner.error(`${quoted(keyword)} is no PLY keyword. Retype the line with plain spaces.`);
     }
   }
   if (!FORMATS.includes(format)) throw scanner.error(`the format ${quoted(format)} is none of ${FORMATS.join(', ')}.`);

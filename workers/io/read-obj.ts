@@ -1,4 +1,5 @@
 import type { Context } from '../core/context.js';
+import { HoloformError } from '../core/errors.js';
 import { gather, unitColours } from './attributes.js';
 import { readMaterials } from './mtl.js';
 import { CUT_SHORT, READING, type MeshContent, type Part, type ResourceLoader } from './mesh-file.js';
@@ -19,9 +20,12 @@ export function readObj(text: Uint8Array, load: ResourceLoader, context: Context
   }
   if (reader.hasFreeForms) context.warn('Free-form curves and surfaces get no UVs. Convert them to polygons first.');
   const content = reader.content();
-  if (reader.firstUnknownAt >= 0 && content.corners.length > 0) {
+  if (reader.firstUnknownAt >= 0) {
     scanner.at = reader.firstUnknownAt;
     const unknown = `${scanner.lineOf(scanner.at)}: ${quoted(scanner.word())} is no OBJ statement`;
+    if (content.corners.length === 0) {
+      throw new HoloformError('bad-input', `${unknown}, and the file has no faces. Export the mesh again.`);
+    }
     context.warn(`${unknown}. Such lines are passed over; if one held a vertex, the mesh is wrong.`);
   }
   return { ...content, materials: readMaterials(reader.libraries, load) };

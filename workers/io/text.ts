@@ -1,4 +1,3 @@
-export const TAB = 9;
 export const LINE_FEED = 10;
 export const RETURN = 13;
 export const SPACE = 32;
@@ -59,8 +58,8 @@ export function joinChunks(chunks: Iterable<Uint8Array>): Uint8Array {
   return joined;
 }
 
-/** A file's text as it may stand in a message: short, and without control characters. */
+/** A file's text as it may stand in a message: short, and with a question mark for each invisible character. */
 export function quoted(text: string): string {
-  const printable = text.slice(0, 60).replace(/\p{C}/gu, '?');
+  const printable = text.slice(0, 60).replace(/(?! )[\p{C}\p{Z}]/gu, '?');
   return `"${printable}${text.length > 60 ? '...' : ''}"`;
 }

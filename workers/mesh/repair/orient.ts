@@ -1,5 +1,5 @@
 import { DisjointSets } from '../../core/disjoint-sets.js';
-import { indicesWhere, type Polygons } from './polygons.js';
+import { indicesOf, type Polygons } from './polygons.js';
 import type { RepairLog } from './repair-log.js';
 
 /** The connected sheets of glued polygons, each with one of its two orientations. */
@@ -57,7 +57,7 @@ export function orientByMajority(polygons: Polygons, twins: Int32Array, log: Rep
   const votes = new Int32Array(sheets.length);
   for (let f = 0; f < sheets.length; f++) votes[sheets[f]] += against[f] ? -1 : 1;
   const reversed = against.map((turned, f) => (votes[sheets[f]] < 0 ? 1 - turned : turned));
-  for (const f of indicesWhere(reversed.length, (f) => reversed[f] === 1)) {
+  for (const f of indicesOf(reversed, 1)) {
     log.add('reversed-faces', polygons.tails.subarray(polygons.starts[f], polygons.starts[f + 1]));
   }
   return reversed;

@@ -33,6 +33,20 @@ export function indicesWhere(count: number, test: (index: number) => boolean): I
   return found === count ? indices : indices.slice(0, found);
 }
 
+/** The places at which the marks have the given value. Quick where they are few. */
+export function indicesOf(marks: Uint8Array, value: number): Int32Array {
+  const indices: number[] = [];
+  for (let i = marks.indexOf(value); i >= 0; i = marks.indexOf(value, i + 1)) indices.push(i);
+  return Int32Array.from(indices);
+}
+
+/** 1 for each vertex that is on a face. */
+export function usedVertices({ positions, corners }: PolygonMesh): Uint8Array {
+  const used = new Uint8Array(positions.length / 3);
+  for (let c = 0; c < corners.length; c++) used[corners[c]] = 1;
+  return used;
+}
+
 /** Leaves out sides from a vertex to itself, and polygons that then have fewer than three. Neither opens a hole. */
 export function selectPolygons(source: PolygonMesh, chosen: Int32Array, weldedTo: Int32Array): Polygons {
   const { faceStarts, corners } = source;
@@ -82,11 +96,13 @@ export function edgeRings(polygons: Polygons, layers?: Int32Array): Int32Array {
   const rings = new Int32Array(tails.length);
   for (let s = 0; s < tails.length; s++) rings[s] = Math.min(tails[s], heads[s]);
   const { starts, items } = bucketByKey(rings, vertexCount);
+  // Until a side is linked, its entry holds its higher end: one read from memory in the loop below, not two.
+  for (let s = 0; s < tails.length; s++) rings[s] = Math.max(tails[s], heads[s]);
   const placeOfLast = new Int32Array(vertexCount).fill(-1);
   for (let low = 0; low < vertexCount; low++) {
     for (let i = starts[low]; i < starts[low + 1]; i++) {
       const side = items[i];
-      const high = tails[side] + heads[side] - low;
+      const high = rings[side];
       const last = placeOfLast[high] >= starts[low] ? items[placeOfLast[high]] : -1;
       if (last < 0 || (layers && layers[sourceFaces[faces[last]]] !== layers[sourceFaces[faces[side]]])) {
         rings[side] = side;

@@ -13,7 +13,7 @@ const DESCRIPTIONS = {
   'needle-triangles': ['triangle', 'triangles', 'too thin to compute with, widened by a hair'],
 };
 
-export type RepairKind = keyof typeof DESCRIPTIONS;
+type RepairKind = keyof typeof DESCRIPTIONS;
 
 function isRepairKind(kind: string): kind is RepairKind {
   return Object.hasOwn(DESCRIPTIONS, kind);

@@ -8,7 +8,15 @@ import { findLayers, mayHaveCopies, type Layers } from './duplicates.js';
 import { extractPieces, type Placement } from './extract-pieces.js';
 import { glueSides } from './glue.js';
 import { miswoundSides, orientByMajority, unglue } from './orient.js';
-import { countingUp, edgeRings, indicesWhere, selectPolygons, type Polygons } from './polygons.js';
+import {
+  countingUp,
+  edgeRings,
+  indicesOf,
+  indicesWhere,
+  selectPolygons,
+  usedVertices,
+  type Polygons,
+} from './polygons.js';
 import { RepairLog } from './repair-log.js';
 import { removeSlivers } from './slivers.js';
 import { logLeftOut, logPinchedVertices, settleWelds } from './tally.js';
@@ -48,7 +56,10 @@ export function repairMesh(source: PolygonMesh, options: RepairOptions, context:
   }
   context.progress(STAGE, 0);
   const log = new RepairLog(source.positions.length / 3);
-  const placement = { positions: source.positions, frame: frameOf(source) };
+  const used = usedVertices(source);
+  const unused = indicesOf(used, 0);
+  log.add('unused-vertices', unused, unused.length);
+  const placement = { positions: source.positions, frame: frameOf(source.positions, used) };
   const working = weldAndUnstack(source, weld === false ? false : 2 * placement.frame.scale * weld, context);
   const { polygons, welds, copies } = working;
 
@@ -81,7 +92,7 @@ export function repairMesh(source: PolygonMesh, options: RepairOptions, context:
     repairs: entries.map(({ kind, count }) => ({ kind, count })),
     repairSites: entries.map(({ kind, marks }) => ({
       kind,
-      vertices: indicesWhere(marks.length, (v) => marks[v] > 0),
+      vertices: indicesOf(marks, 1),
     })),
   };
 }
@@ -91,9 +102,7 @@ function noArea(): HoloformError {
 }
 
 /** Centred on the bounding box of the vertices in use, with half its diagonal as the unit. */
-function frameOf({ positions, corners }: PolygonMesh): RepairedMesh['frame'] {
-  const used = new Uint8Array(positions.length / 3);
-  for (let c = 0; c < corners.length; c++) used[corners[c]] = 1;
+function frameOf(positions: Float64Array, used: Uint8Array): RepairedMesh['frame'] {
   const low = Float64Array.of(Infinity, Infinity, Infinity);
   const high = low.map((x) => -x);
   for (let v = 0; v < used.length; v++) {
@@ -103,7 +112,7 @@ function frameOf({ positions, corners }: PolygonMesh): RepairedMesh['frame'] {
     }
   }
   const diagonal = Math.hypot(...high.map((x, k) => x - low[k]));
-  if (corners.length === 0 || diagonal === 0) throw noArea();
+  if (!used.includes(1) || diagonal === 0) throw noArea();
   if (!(diagonal < LARGEST_SIZE && diagonal > 1 / LARGEST_SIZE)) {
     const size = diagonal.toPrecision(2);
     throw new HoloformError('bad-input', `The mesh is ${size} across. Scale it to between 1e-50 and 1e50.`);

@@ -7,8 +7,8 @@ import { SLIVER } from './polygons.js';
 import type { Triangles } from './triangulate.js';
 
 export const SOLID = 0;
-export const THIN = 1;
-export const REMOVED = 2;
+const THIN = 1;
+const REMOVED = 2;
 
 /** Collapses walk around vertices. Past this many triangles they leave the edge to be widened instead. */
 const WIDEST_FAN = 256;

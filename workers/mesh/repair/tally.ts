@@ -1,7 +1,7 @@
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import type { Piece } from '../piece.js';
 import type { PolygonMesh } from '../polygon-mesh.js';
-import { countingUp, indicesWhere } from './polygons.js';
+import { countingUp, indicesOf, indicesWhere } from './polygons.js';
 import type { RepairLog } from './repair-log.js';
 
 /**
@@ -33,26 +33,25 @@ export function settleWelds(source: PolygonMesh, pieces: Piece[], tried: Disjoin
 
 /** Vertices that became several, other than by the splitting or cutting of an edge. */
 export function logPinchedVertices(pieces: Piece[], weldedTo: Int32Array, log: RepairLog): void {
-  const uses = new Int32Array(weldedTo.length);
-  for (const { sourceVertices } of pieces) for (let v = 0; v < sourceVertices.length; v++) uses[sourceVertices[v]]++;
-  for (const marks of [log.marksOf('non-manifold-edges'), log.marksOf('non-orientable-edges')]) {
-    marks?.forEach((marked, v) => marked && (uses[weldedTo[v]] = 0));
+  const [ONCE, SEVERAL_TIMES] = [1, 2];
+  const uses = new Uint8Array(weldedTo.length);
+  for (const { sourceVertices } of pieces) {
+    for (let v = 0; v < sourceVertices.length; v++)
+      uses[sourceVertices[v]] = uses[sourceVertices[v]] ? SEVERAL_TIMES : ONCE;
   }
-  const pinched = indicesWhere(uses.length, (v) => uses[v] > 1);
+  for (const marks of [log.marksOf('non-manifold-edges'), log.marksOf('non-orientable-edges')]) {
+    for (const v of marks ? indicesOf(marks, 1) : []) uses[weldedTo[v]] = ONCE;
+  }
+  const pinched = indicesOf(uses, SEVERAL_TIMES);
   log.add('non-manifold-vertices', pinched, pinched.length);
 }
 
-/** The vertices and faces that are in no piece. */
+/** The faces that are in no piece. */
 export function logLeftOut(source: PolygonMesh, pieces: Piece[], layers: Int32Array | undefined, log: RepairLog): void {
-  const { positions, faceStarts, corners } = source;
-  const used = new Uint8Array(positions.length / 3);
-  for (let c = 0; c < corners.length; c++) used[corners[c]] = 1;
-  const unused = indicesWhere(used.length, (v) => used[v] === 0);
-  log.add('unused-vertices', unused, unused.length);
-
+  const { faceStarts, corners } = source;
   const kept = new Uint8Array(faceStarts.length - 1);
   for (const { sourceFaces } of pieces) for (let t = 0; t < sourceFaces.length; t++) kept[sourceFaces[t]] = 1;
-  for (let f = kept.indexOf(0); f >= 0; f = kept.indexOf(0, f + 1)) {
+  for (const f of indicesOf(kept, 0)) {
     log.add(layers?.[f] ? 'duplicate-faces' : 'degenerate-faces', corners.subarray(faceStarts[f], faceStarts[f + 1]));
   }
 }

@@ -1,7 +1,7 @@
 import type { DisjointSets } from '../../core/disjoint-sets.js';
 import { mixBits } from '../../core/random.js';
 import { vertexDistance } from '../metric.js';
-import { closesRing, indicesWhere, nextSide, SLIVER, type Polygons } from './polygons.js';
+import { closesRing, indicesOf, nextSide, SLIVER, type Polygons } from './polygons.js';
 
 /** The size of an open hash table that stays under half full. */
 export function tableSizeFor(count: number): number {
@@ -39,11 +39,12 @@ export function borderVertices({ source, tails, heads }: Polygons, rings: Int32A
     for (let other = rings[s]; other !== s; other = rings[other]) size++;
     if (size % 2 === 1) onBorder[tails[s]] = onBorder[heads[s]] = 1;
   }
-  return indicesWhere(onBorder.length, (v) => onBorder[v] === 1);
+  return indicesOf(onBorder, 1);
 }
 
 /** Joins those of the vertices that have the same class. Returns whether any were joined. */
 export function weldCoincident(vertices: Int32Array, classes: Int32Array, welds: DisjointSets): boolean {
+  if (vertices.length === 0) return false;
   const firstOfClass = new Int32Array(classes.length).fill(-1);
   let changed = false;
   for (const v of vertices) {

@@ -13,7 +13,7 @@ export interface Piece extends EmbeddedSurface, Topology {
 }
 
 /** True for an edge that triangulating put inside a polygon. No seam may run along it. */
-export function isDiagonal({ twins, sourceFaces }: Piece, halfedge: number): boolean {
+export function isDiagonal({ twins, sourceFaces }: Pick<Piece, 'twins' | 'sourceFaces'>, halfedge: number): boolean {
   return twins[halfedge] >= 0 && sourceFaces[faceOf(halfedge)] === sourceFaces[faceOf(twins[halfedge])];
 }
 

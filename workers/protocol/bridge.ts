@@ -20,3 +20,6 @@ export const CONTENT_SECURITY_POLICY = [
   "form-action 'none'",
   "frame-ancestors 'none'",
 ].join('; ');
+
+/** The code with which `serve` closes a page's WebSocket when another page takes the session over. */
+export const TAKEN_OVER = 4000;

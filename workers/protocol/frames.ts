@@ -52,7 +52,7 @@ export function encodeFrames(message: unknown): Uint8Array<ArrayBuffer>[] {
   return frames;
 }
 
-function parse({ buffer }: Uint8Array<ArrayBuffer>): unknown {
+function parse<Message>({ buffer }: Uint8Array<ArrayBuffer>): Message {
   const jsonBytes = new DataView(buffer).getUint32(4, true);
   const arraysStart = aligned(HEADER_BYTES + jsonBytes);
   return JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, HEADER_BYTES, jsonBytes)), (_, value) => {
@@ -64,12 +64,12 @@ function parse({ buffer }: Uint8Array<ArrayBuffer>): unknown {
 }
 
 /** Puts messages together again. A message that was cut off, as by a reload, is dropped when the next one starts. */
-export class FrameDecoder {
+export class FrameDecoder<Message = unknown> {
   private pending: Uint8Array<ArrayBuffer> | undefined;
   private filled = 0;
 
   /** Returns the message that this frame completes, if any. Throws on bytes that `encodeFrames` did not make. */
-  push(frame: Uint8Array): unknown {
+  push(frame: Uint8Array): Message | undefined {
     if (frame[0] === STARTS) {
       const total = new DataView(frame.buffer, frame.byteOffset, frame.byteLength).getUint32(1, true);
       if (total > MOST_BYTES || frame.length !== 1 + Math.min(total, FRAME_BYTES)) {

@@ -1,0 +1,46 @@
+import type { JSX } from 'preact';
+import { runAction } from '../commands.js';
+import { ProgressBar } from '../controls/feedback.js';
+import { counted, topologyText } from '../format.js';
+import { host } from '../host/topics.js';
+import { toolId } from '../state/editing.js';
+import { TOOLS } from '../tools/tools.js';
+
+function Work(): JSX.Element | null {
+  const activity = host.activities.value?.[0];
+  if (!activity) return null;
+  return (
+    <div class="work">
+      <span class="clipped">
+        <b>{activity.title}</b> {activity.stage}
+      </span>
+      <ProgressBar label={activity.title} fraction={activity.fraction} />
+      <button class="button quiet" onClick={() => runAction('cancel')}>
+        Cancel
+      </button>
+    </div>
+  );
+}
+
+export function StatusBar(): JSX.Element {
+  const [model, open] = [host.model.value, host.document.value];
+  const isWorking = Boolean(host.activities.value?.length);
+  return (
+    <footer class="status-bar" aria-busy={isWorking}>
+      <span class="clipped hint">{model ? TOOLS[toolId.value].hint : 'Everything stays on this computer.'}</span>
+      <Work />
+      {model && open && (
+        <span class="document">
+          <b class="clipped">{open.name}</b>
+          {open.unsaved && <span class="badge">Edited</span>}
+          {!isWorking && <span>{counted(model.faceCount, 'face')}</span>}
+          {!isWorking && (
+            <span>
+              {model.pieces.length > 1 ? counted(model.pieces.length, 'piece') : topologyText(model.pieces[0])}
+            </span>
+          )}
+        </span>
+      )}
+    </footer>
+  );
+}

@@ -1,0 +1,108 @@
+import type { JSX } from 'preact';
+import type { ModelView } from '../../../workers/protocol/views.js';
+import { runAction } from '../../commands.js';
+import { Facts, Section, Switch } from '../../controls/fields.js';
+import { counted, whole } from '../../format.js';
+import { ask } from '../../host/connection.js';
+import { host } from '../../host/topics.js';
+import { INK } from '../../scene/palette.js';
+import { fitsOnSphere, overlays, toggleOverlay } from '../../state/view.js';
+import { QualityFacts } from '../unwrap/quality.js';
+import { CurveSection } from './curve-section.js';
+import { PeriodsSection } from './periods-section.js';
+
+const MOST_ROWS = 8;
+
+function Pieces({ pieces }: ModelView): JSX.Element {
+  return (
+    <>
+      <table class="table" aria-label="Pieces">
+        <tr>
+          {['Piece', 'Vertices', 'Triangles', 'Genus', 'Boundaries'].map((heading) => (
+            <th>{heading}</th>
+          ))}
+        </tr>
+        {pieces.slice(0, MOST_ROWS).map(({ vertices, triangles, genus, boundaries }, i) => (
+          <tr>
+            {[i + 1, vertices, triangles, genus, boundaries].map((count) => (
+              <td>{whole(count)}</td>
+            ))}
+          </tr>
+        ))}
+      </table>
+      {pieces.length > MOST_ROWS && (
+        <p class="note">The exported report lists {counted(pieces.length - MOST_ROWS, 'smaller piece')} as well.</p>
+      )}
+    </>
+  );
+}
+
+function Repairs({ repairs }: ModelView): JSX.Element {
+  if (repairs.length === 0) return <p class="note">None. The mesh is clean.</p>;
+  return (
+    <>
+      <ul class="list">
+        {repairs.map((repair) => (
+          <li>{repair}.</li>
+        ))}
+      </ul>
+      <p class="note">Repairs touch a working copy only. An export keeps your vertices and faces as they are.</p>
+      <Switch
+        label="Show the places"
+        tip="Marks each repaired vertex."
+        swatch={INK.repair}
+        value={overlays.value.repairs}
+        onChange={() => toggleOverlay('repairs')}
+      />
+    </>
+  );
+}
+
+export function ReportPanel(): JSX.Element | null {
+  const [model, map] = [host.model.value, host.map.value];
+  if (!model) return null;
+  const exportReport = (
+    <button
+      class="button quiet"
+      data-tip="All of this as JSON, as the command prints it."
+      onClick={() => runAction('export-report')}
+    >
+      Export Report…
+    </button>
+  );
+  return (
+    <>
+      <Section title="Model" aside={exportReport}>
+        <Facts
+          facts={[
+            { label: 'Vertices in the file', value: whole(model.vertexCount) },
+            { label: 'Faces in the file', value: whole(model.faceCount) },
+          ]}
+        />
+        <Pieces {...model} />
+      </Section>
+      <CurveSection />
+      <PeriodsSection />
+      {fitsOnSphere.value && (
+        <Section
+          title="Sphere map"
+          aside={
+            <button class="button quiet" onClick={() => ask('export', { kind: 'sphere' })}>
+              Export Sphere…
+            </button>
+          }
+        >
+          <p class="note">The model’s own polygons, with each vertex at its place on the unit sphere.</p>
+        </Section>
+      )}
+      <Section title="Repairs">
+        <Repairs {...model} />
+      </Section>
+      {map && (
+        <Section title={`Quality of the ${map.layout} layout`}>
+          <QualityFacts map={map} />
+        </Section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,146 @@
+// Works the app in a browser as a user would. The tests, the benchmark and the screenshots all go through this.
+import { readFileSync } from 'node:fs';
+import { decode } from 'fast-png';
+import type { Browser, BrowserContextOptions, Page } from 'playwright';
+import { serve } from '../../cli/serve/serve.js';
+
+export class Driver {
+  /** Script errors, policy violations and requests that leave the app's own address. */
+  faults: string[] = [];
+
+  constructor(
+    public page: Page,
+    public stop: () => Promise<void>,
+  ) {}
+
+  static async start(browser: Browser, dataFolder: string, options: BrowserContextOptions = {}) {
+    const server = await serve({ port: 0, dataFolder });
+    const context = await browser.newContext({
+      viewport: { width: 1100, height: 700 },
+      reducedMotion: 'reduce',
+      ...options,
+    });
+    context.setDefaultTimeout(90_000);
+    const page = await context.newPage();
+    const driver = new Driver(page, async () => void (await Promise.all([context.close(), server.close()])));
+    page.on('pageerror', (error) => driver.faults.push(error.stack ?? error.message));
+    page.on('console', (message) => message.type() === 'error' && driver.faults.push(message.text()));
+    page.on(
+      'request',
+      (request) =>
+        request.url().replace('blob:', '').startsWith(new URL(server.url).origin) || driver.faults.push(request.url()),
+    );
+    page.on('dialog', (dialog) => dialog.accept());
+    await page.goto(server.url);
+    await page.getByText('Drop a model here').waitFor();
+    return driver;
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** Until no work has run for a few frames, and the last of them is drawn. */
+  async settle() {
+    await this.page.evaluate(`(async () => {
+      for (let quiet = 0; quiet < 6; ) {
+        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 25)));
+        quiet = document.querySelector('.status-bar').ariaBusy === 'true' ? 0 : quiet + 1;
+      }
+    })()`);
+  }
+
+  async choose(name: string) {
+    await this.page.getByRole('radio', { name, exact: true }).click();
+    await this.settle();
+  }
+
+  async menu(title: string, item: string) {
+    await this.button(title).click();
+    await this.page.getByRole('menu', { name: title }).getByText(item, { exact: true }).click();
+  }
+
+  /** Answers the file dialog that `action` opens. */
+  async pick(files, action = () => this.page.keyboard.press('Control+o')) {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), action()]);
+    await chooser.setFiles(files);
+  }
+
+  async open(name: string, content: string | Uint8Array) {
+    await this.pick({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+    await this.page.locator('.status-bar').getByText(name, { exact: true }).waitFor();
+    await this.settle();
+  }
+
+  async openSample(name: string) {
+    await this.button(new RegExp(`^${name} `)).click();
+    await this.page.locator('.status-bar').getByText(name, { exact: true }).waitFor();
+    await this.settle();
+  }
+
+  async download(action: () => Promise<unknown>) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), action()]);
+    const bytes = readFileSync(await download.path());
+    await this.dismissNotices();
+    return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
+  }
+
+  exportObj() {
+    return this.download(() => this.button('Export OBJ').click());
+  }
+
+  async dismissNotices() {
+    await this.settle();
+    await this.button('Dismiss').evaluateAll((buttons) => buttons.forEach((button) => button.click()));
+  }
+
+  pane(side: 'left' | 'right') {
+    return this.page.locator('.pane').nth(side === 'left' ? 0 : 1);
+  }
+
+  /** In the page's pixels, from shares of a pane's width and height. */
+  async spot(side: 'left' | 'right', x: number, y: number): Promise<[number, number]> {
+    const box = await this.pane(side).boundingBox();
+    return [box.x + x * box.width, box.y + y * box.height];
+  }
+
+  async click(side: 'left' | 'right', x: number, y: number) {
+    await this.page.mouse.click(...(await this.spot(side, x, y)));
+    await this.settle();
+  }
+
+  /** `meanwhile` runs before the button is let go. */
+  async drag(from: [number, number], to: [number, number], meanwhile = async () => {}) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 3 });
+    await this.settle();
+    await meanwhile();
+    await this.page.mouse.up();
+    await this.settle();
+  }
+
+  /** The figure beside a label in the inspector. */
+  fact(label: string) {
+    return this.page.locator('.facts > div', { hasText: label }).locator('dd').first().innerText();
+  }
+
+  /** A pane's pixels, without the page's own labels and marks. */
+  async pixels(side: 'left' | 'right') {
+    const hide = (visibility) =>
+      this.page
+        .locator('.views > :not(canvas)')
+        .evaluateAll((all, value) => all.forEach(({ style }) => (style.opacity = value)), visibility);
+    await hide('0');
+    const { width, height, data, channels } = decode(
+      await this.page.screenshot({ clip: await this.pane(side).boundingBox() }),
+    );
+    await hide('');
+    const colours = Array.from({ length: width * height }, (_, n) => [
+      data[channels * n],
+      data[channels * n + 1],
+      data[channels * n + 2],
+    ]);
+    return { width, height, colours };
+  }
+}

@@ -1,0 +1,88 @@
+import { basename } from 'node:path';
+import type { Context } from '../../core/context.js';
+import { parseMesh, readMeshFile, type Resource } from '../../io/read-mesh.js';
+import { encodeText } from '../../io/text.js';
+import { modelOf, type Model } from '../../jobs/stages/model.js';
+import { isDiagonal } from '../../mesh/piece.js';
+import { describeRepair } from '../../mesh/repair/repair.js';
+import { extensionOf, PROJECT_EXTENSION } from '../../protocol/files.js';
+import { SAMPLES, type SampleId } from '../../protocol/samples.js';
+import type { ModelView } from '../../protocol/views.js';
+import { parseProject, readProject, type Project } from '../project/read-project.js';
+import { bodyOf } from './body.js';
+import { displayOf, edgesWhere, type Display } from './display.js';
+
+const MOST_SITES = 30_000;
+
+/** A model with all that the window's requests about it need. */
+export interface Subject extends Model {
+  display: Display;
+}
+
+export type Origin =
+  { path: string } | { sample: SampleId } | { name: string; bytes: Uint8Array; resources: Resource[] };
+
+export interface Loaded extends Partial<Omit<Project, 'file'>> {
+  subject: Subject;
+  view: ModelView;
+}
+
+export async function sampleFile({ sample }: { sample: SampleId }, context: Context): Promise<Resource> {
+  context.progress('Modelling the sample');
+  const { sampleObj } = await import('../../../assets/samples/sample-obj.js');
+  return { name: `${SAMPLES[sample].name}.obj`, bytes: encodeText(sampleObj(sample)) };
+}
+
+async function read(origin: Origin, context: Context): Promise<Pick<Project, 'file'> & Partial<Project>> {
+  if ('path' in origin) {
+    const isProject = extensionOf(basename(origin.path)) === PROJECT_EXTENSION;
+    return isProject ? readProject(origin.path, context) : { file: await readMeshFile(origin.path, context) };
+  }
+  const { name, bytes, resources } =
+    'sample' in origin ? { ...(await sampleFile(origin, context)), resources: [] } : origin;
+  if (extensionOf(name) === PROJECT_EXTENSION) return parseProject(bytes, context);
+  return { file: await parseMesh(bytes, name, context, resources) };
+}
+
+/** One corner at each repaired vertex, or at an even sample of them. */
+function repairSites({ mesh, display }: Subject): Int32Array {
+  const unmarked = new Uint8Array(mesh.weldedTo.length);
+  for (const { vertices } of mesh.repairSites) for (const vertex of vertices) unmarked[mesh.weldedTo[vertex]] = 1;
+  const sites = edgesWhere(display, (corner) => {
+    const vertex = display.sourceVertices[display.triangles[corner]];
+    const isNew = unmarked[vertex] === 1;
+    unmarked[vertex] = 0;
+    return isNew;
+  });
+  const stride = Math.ceil(sites.length / MOST_SITES);
+  return sites.filter((_, i) => i % stride === 0);
+}
+
+function viewOf(subject: Subject): ModelView {
+  const { file, mesh, display } = subject;
+  return {
+    name: file.name,
+    body: bodyOf(display, (h) => isDiagonal(display, h)),
+    vertices: display.triangles.map((vertex) => display.sourceVertices[vertex]),
+    vertexCount: file.positions.length / 3,
+    faceCount: file.faceStarts.length - 1,
+    hasUvs: file.cornerUvs !== undefined,
+    pieces: mesh.pieces.map(({ vertexCount, sourceFaces, genus, boundaries }) => ({
+      vertices: vertexCount,
+      triangles: sourceFaces.length,
+      genus,
+      boundaries,
+    })),
+    boundaries: edgesWhere(display, (h) => display.twins[h] < 0),
+    repairs: mesh.repairs.map(describeRepair),
+    repairSites: repairSites(subject),
+  };
+}
+
+export async function load(origin: Origin, context: Context): Promise<Loaded> {
+  const { file, recipe, layout } = await read(origin, context);
+  const model = modelOf(file.name, file, {}, context);
+  context.progress('Preparing the view');
+  const subject = { ...model, display: displayOf(model.mesh) };
+  return { subject, view: viewOf(subject), recipe, layout };
+}

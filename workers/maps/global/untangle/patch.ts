@@ -1,6 +1,7 @@
 import { triangleArea } from '../../../mesh/metric.js';
 import type { Surface } from '../../../mesh/surface.js';
 import { squaredSides, type FlatMap } from '../flat-map.js';
+import type { Region } from './regions.js';
 
 /** The faces round some vertices that may move. Unknown 2i moves vertex i in u, and unknown 2i + 1 in v. */
 export interface Patch {
@@ -17,22 +18,21 @@ export interface Patch {
 
 /** Added to all sides of a triangle, as a share of their sum, so that no needle is stiff beyond rounding. */
 const FATTENING = 1e-4;
-/** The least weight of a face, against the patch's mean: a small face's fold counts as much as any. */
-const LEAST_WEIGHT = 0.3;
 
-/** No triangle is asked to be smaller in the plane than `leastSize`. */
-export function buildPatch(
-  surface: Surface,
-  map: FlatMap,
-  { vertices, faces }: Pick<Patch, 'vertices' | 'faces'>,
-  leastSize: number,
-): Patch {
+export interface Floors {
+  /** No triangle is asked to be smaller than this in the plane. */
+  size: number;
+  /** Added to each face's weight, which is its area over the patch's mean. */
+  weight: number;
+}
+
+export function buildPatch(surface: Surface, map: FlatMap, { vertices, faces }: Region, floors: Floors): Patch {
   const places = new Map(vertices.map((vertex, i) => [vertex, i]));
   const corners = new Int32Array(3 * faces.length);
   const hats = new Float64Array(6 * faces.length);
   const jacobians = new Float64Array(4 * faces.length);
   const weights = new Float64Array(faces.length);
-  const scales = localScales(surface, map, faces, leastSize);
+  const scales = localScales(surface, map, faces, floors.size);
   faces.forEach((face, t) => {
     const sides = surface.lengths.subarray(3 * face, 3 * face + 3);
     const [a, b, c] = sides.map((side) => scales[t] * (side + FATTENING * (sides[0] + sides[1] + sides[2])));
@@ -48,7 +48,7 @@ export function buildPatch(
     }
   });
   const meanWeight = weights.reduce((sum, weight) => sum + weight) / faces.length;
-  return { vertices, faces, corners, hats, jacobians, weights: weights.map((w) => w / meanWeight + LEAST_WEIGHT) };
+  return { vertices, faces, corners, hats, jacobians, weights: weights.map((w) => w / meanWeight + floors.weight) };
 }
 
 /** The map's scale at each face, from the lengths of the sides round its corners: unlike areas, they survive a fold. */

@@ -6,7 +6,9 @@ import type { Patch } from './patch.js';
 
 const MAX_ROUNDS = 24;
 const STEPS_PER_ROUND = 4;
-const FINAL_STEPS = 8;
+const FINAL_STEPS = 100;
+/** Where no determinant is below this, there is nothing to unfold, and the wall can be hard from the start. */
+const OPEN = 1e-6;
 const FIRST_SOFTNESS = 0.3;
 /** Each round lowers the softened determinant of the worst triangle by at least this share. */
 const LEAST_TIGHTENING = 0.5;
@@ -20,16 +22,14 @@ export function unfold(patch: Patch, context: Context): { moves: Float64Array; s
   barrier.energy(newton.moves);
   barrier.softness = FIRST_SOFTNESS * Math.max(1, -barrier.leastDet);
   try {
-    for (let round = 0; round < MAX_ROUNDS; round++) {
+    for (let round = 0; round < MAX_ROUNDS && !(barrier.leastDet > OPEN); round++) {
       const gain = newton.relax(STEPS_PER_ROUND);
-      if (barrier.leastDet > 0) {
-        barrier.softness = 0;
-        newton.relax(FINAL_STEPS);
-        break;
-      }
+      if (barrier.leastDet > 0) break;
       const wanted = (1 - Math.max(gain, LEAST_TIGHTENING)) * softened(barrier.leastDet, barrier.softness);
       barrier.softness = 2 * Math.sqrt(wanted * (wanted - barrier.leastDet));
     }
+    barrier.softness = 0;
+    if (barrier.leastDet > 0) newton.relax(FINAL_STEPS);
   } catch (error) {
     // A wall too steep to factor ends the attempt. The caller counts the folds that are left.
     if (!(error instanceof HoloformError && error.code === 'numerical')) throw error;

@@ -1,5 +1,6 @@
 import type { Context } from '../core/context.js';
 import { HoloformError } from '../core/errors.js';
+import { substituteInParallel } from './cholesky/columns.js';
 import { analyzePattern, type CholeskyPattern } from './cholesky/pattern.js';
 import { allocate, isParallel } from './cholesky/storage.js';
 import { substitute } from './cholesky/substitute.js';
@@ -23,21 +24,23 @@ export function factorize(
   context: Context,
   pattern: CholeskyPattern = analyzePattern(matrix, context),
 ): CholeskyFactor {
-  const size = pattern.slots.length;
+  const { fronts, assembly } = pattern;
+  const size = fronts.slots.length;
   const parallel = isParallel(size, context);
-  const panels = new Float64Array(allocate(8 * pattern.panelStarts[pattern.pivots.length], parallel));
+  const panels = new Float64Array(allocate(8 * fronts.panelStarts[fronts.pivots.length], parallel));
   let factored = false;
   const factor: CholeskyFactor = {
     pattern,
     refactor(next) {
       factored = false;
-      factorTree({ pattern, entries: sortEntries(next, pattern, parallel), panels }, parallel, context);
+      factorTree({ fronts, assembly, entries: sortEntries(next, pattern, parallel), panels }, parallel, context);
       factored = true;
     },
     solve(rhs, columns = 1) {
       expect(factored, 'the last factorization failed');
       expect(rhs.length >= size * columns, 'the right-hand side is too short');
-      substitute({ pattern, panels }, { rhs, columns, first: 0, end: columns }, context);
+      if (parallel) substituteInParallel({ fronts, panels }, rhs, columns, context);
+      else substitute({ fronts, panels }, { rhs, columns, first: 0, end: columns }, context);
     },
   };
   factor.refactor(matrix);
@@ -46,12 +49,15 @@ export function factorize(
 
 function sortEntries(matrix: SymmetricMatrix, pattern: CholeskyPattern, shared: boolean): Float64Array {
   const { size, diagonal, rows, columns, values } = matrix;
-  const { slots, entryOf, entryTargets } = pattern;
-  expect(size === slots.length && size + rows.length === entryOf.length, 'the matrix does not fit the pattern');
+  const { entryOf, entryTargets } = pattern.assembly;
+  expect(
+    size === pattern.fronts.slots.length && size + rows.length === entryOf.length,
+    'the matrix does not fit the pattern',
+  );
   const entries = new Float64Array(allocate(8 * entryTargets.length, shared));
-  for (let i = 0; i < size; i++) entries[entryOf[i]] = diagonal[i];
-  for (let k = 0; k < rows.length; k++) {
-    if (entryOf[size + k] >= 0) entries[entryOf[size + k]] = rows[k] === columns[k] ? 2 * values[k] : values[k];
+  for (let k = -size; k < rows.length; k++) {
+    const entry = entryOf[size + k];
+    if (entry >= 0) entries[entry] = k < 0 ? diagonal[size + k] : rows[k] === columns[k] ? 2 * values[k] : values[k];
   }
   return entries;
 }

@@ -2,3 +2,4 @@
 export { addUpdate, clearFront, extractPanel, extractUpdate } from './front';
 export { factorColumns, updateTrailing } from './eliminate';
 export { solveBackward, solveForward } from './substitute';
+export { continueElimination, startElimination } from './minimum-degree';

@@ -1,13 +1,13 @@
 import type { Context } from '../../core/context.js';
 import { HoloformError } from '../../core/errors.js';
-import { firstRowBelow, type CholeskyPattern } from './pattern.js';
+import { firstRowBelow, updateStrips } from './fronts.js';
+import type { CholeskyPattern } from './pattern.js';
 import { BATCH_LENGTH } from './storage.js';
 import { triangleLength } from './strips.js';
-import { Workspace } from './workspace.js';
+import { workspaceFor, type Workspace } from '../workspace.js';
 
 /** The arrays of one factorization, which threads share: each writes the panels of its own supernodes. */
-export interface Factorization {
-  pattern: CholeskyPattern;
+export interface Factorization extends CholeskyPattern {
   entries: Float64Array;
   panels: Float64Array;
 }
@@ -26,7 +26,7 @@ const BLOCK_COLUMNS = 96;
  * the latest ones, so they form a stack. The workspace holds a batch of finished panels, that stack, and the front.
  */
 export class FrontStack {
-  private readonly workspace = Workspace.ofThisThread();
+  private readonly workspace: Workspace;
   private readonly job: Factorization;
   private readonly context: Context;
   /** The supernodes whose updates are on the stack. */
@@ -37,16 +37,16 @@ export class FrontStack {
   private batchEnd = 0;
 
   constructor(job: Factorization, context: Context) {
+    this.workspace = workspaceFor(BATCH_LENGTH + job.fronts.stackLength);
     this.job = job;
     this.context = context;
   }
 
   /** Replaces the updates of the children of s, which must be on top of the stack, by that of s. */
   eliminate(s: number): void {
-    const { pivots, rowStarts } = this.job.pattern;
+    const { pivots, rowStarts } = this.job.fronts;
     const strips = (rowStarts[s + 1] - rowStarts[s]) >> 2;
     const front = this.top;
-    this.workspace.reserve(front + triangleLength(strips) + 2 * strips);
     this.workspace.kernels.clearFront(8 * front, strips, pivots[s]);
     this.addEntries(s, front);
     this.addChildren(s, front, front + triangleLength(strips));
@@ -58,7 +58,6 @@ export class FrontStack {
 
   /** Puts on the stack the update of a subtree that was eliminated elsewhere. */
   push(s: number, update: Float64Array): void {
-    this.workspace.reserve(this.top + update.length);
     this.workspace.floats.set(update, this.top);
     this.claim(s);
   }
@@ -71,25 +70,26 @@ export class FrontStack {
 
   private claim(s: number): void {
     this.waiting.push(s);
-    this.top += triangleLength(updateStrips(this.job.pattern, s));
+    this.top += triangleLength(updateStrips(this.job.fronts, s));
   }
 
   private addEntries(s: number, front: number): void {
     const { floats } = this.workspace;
     const { entries } = this.job;
-    const { entryStarts, entryTargets } = this.job.pattern;
+    const { entryStarts, entryTargets } = this.job.assembly;
     for (let e = entryStarts[s], end = entryStarts[s + 1]; e < end; e++) floats[front + entryTargets[e]] += entries[e];
   }
 
   private addChildren(s: number, front: number, scratch: number): void {
     const { waiting } = this;
     const { kernels, integers } = this.workspace;
-    const { pattern } = this.job;
-    const { parents, places } = pattern;
+    const { fronts } = this.job;
+    const { parents } = fronts;
+    const { places } = this.job.assembly;
     for (; waiting.length > 0 && parents[waiting[waiting.length - 1]] === s; waiting.pop()) {
       const child = waiting[waiting.length - 1];
-      const strips = updateStrips(pattern, child);
-      const first = firstRowBelow(pattern, child);
+      const strips = updateStrips(fronts, child);
+      const first = firstRowBelow(fronts, child);
       for (let i = 0; i < 4 * strips; i++) integers[2 * scratch + i] = places[first + i];
       this.top -= triangleLength(strips);
       kernels.addUpdate(8 * front, 8 * this.top, strips, 8 * scratch);
@@ -98,7 +98,7 @@ export class FrontStack {
 
   private factorFront(s: number, front: number, strips: number): void {
     const { kernels } = this.workspace;
-    const pivots = this.job.pattern.pivots[s];
+    const pivots = this.job.fronts.pivots[s];
     for (let from = 0; from < pivots; from += BLOCK_COLUMNS) {
       if (from > 0) this.report(s);
       const to = Math.min(from + BLOCK_COLUMNS, pivots);
@@ -113,8 +113,8 @@ export class FrontStack {
   }
 
   private savePanel(s: number, front: number, strips: number): void {
-    const { pattern, panels } = this.job;
-    const { panelStarts, pivots } = pattern;
+    const { fronts, panels } = this.job;
+    const { panelStarts, pivots } = fronts;
     if (panelStarts[s] !== this.batchEnd || panelStarts[s + 1] - this.batchStart > BATCH_LENGTH) {
       this.flush();
       this.report(s);
@@ -139,10 +139,6 @@ export class FrontStack {
   }
 
   private report(s: number): void {
-    this.context.progress('Solving the equations', this.job.pattern.panelStarts[s] / this.job.panels.length);
+    this.context.progress('Solving the equations', this.job.fronts.panelStarts[s] / this.job.panels.length);
   }
-}
-
-export function updateStrips(pattern: CholeskyPattern, s: number): number {
-  return (pattern.rowStarts[s + 1] - firstRowBelow(pattern, s)) >> 2;
 }

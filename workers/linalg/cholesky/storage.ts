@@ -12,5 +12,7 @@ export function allocate(bytes: number, shared: boolean): ArrayBufferLike {
   return shared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
 }
 
+export type NewIndices = (length: number) => Int32Array;
+
 /** Panels pass through the workspace in batches of about this many numbers, which stay in the second-level cache. */
 export const BATCH_LENGTH = 24_576;

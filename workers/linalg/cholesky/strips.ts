@@ -17,8 +17,8 @@ export function panelLength(pivots: number, rowsBelow: number): number {
   return triangleLength(stripsFor(pivots)) + 4 * stripsFor(rowsBelow) * pivots;
 }
 
-/** Roughly the nanoseconds that a supernode takes, fitted by timing. Only ratios matter. */
+/** Roughly the nanoseconds that a supernode takes: overhead, arithmetic, passing its update on, and storing its panel. */
 export function supernodeCost(pivots: number, rowsBelow: number): number {
   const flops = pivots * (pivots * (pivots / 3 + rowsBelow) + rowsBelow * rowsBelow);
-  return 400 + 0.05 * flops + 1.5 * triangleLength(stripsFor(rowsBelow)) + 8 * panelLength(pivots, rowsBelow);
+  return 200 + 0.05 * flops + triangleLength(stripsFor(rowsBelow)) + 12 * panelLength(pivots, rowsBelow);
 }

@@ -1,10 +1,10 @@
 import type { Context } from '../../core/context.js';
-import type { CholeskyPattern } from './pattern.js';
+import type { Fronts } from './fronts.js';
 import { BATCH_LENGTH } from './storage.js';
-import { Workspace } from './workspace.js';
+import { workspaceFor, type Workspace } from '../workspace.js';
 
 export interface Panels {
-  pattern: CholeskyPattern;
+  fronts: Fronts;
   panels: Float64Array;
 }
 
@@ -17,12 +17,12 @@ export interface ColumnRange {
 }
 
 /** Each pass reads all of L, so wide passes are quicker, until their rows crowd the cache or the memory. */
-const WIDEST_PASS = 32;
+export const WIDEST_PASS = 16;
 const MOST_TABLE_LENGTH = 2 ** 24;
 
 /** Overwrites the columns B with the X of L L' X = B. No column affects the rounding of another. */
 export function substitute(factor: Panels, range: ColumnRange, context: Context): void {
-  const widest = Math.min(WIDEST_PASS, 2 * Math.ceil(MOST_TABLE_LENGTH / 2 / factor.pattern.slotCount));
+  const widest = Math.min(WIDEST_PASS, 2 * Math.ceil(MOST_TABLE_LENGTH / 2 / factor.fronts.slotCount));
   for (let first = range.first; first < range.end; first += widest) {
     const pass = new Pass(factor, { ...range, first, end: Math.min(first + widest, range.end) });
     pass.run(() => context.progress('Solving the equations', (first - range.first) / (range.end - range.first)));
@@ -34,7 +34,7 @@ const BATCHES_PER_REPORT = 512;
 
 /** The workspace holds the right-hand sides as a table by slot, then one batch of panels, then that batch's rows. */
 class Pass {
-  private readonly workspace = Workspace.ofThisThread();
+  private readonly workspace: Workspace;
   private readonly factor: Panels;
   private readonly range: ColumnRange;
   /** Even, since the kernels take columns in pairs. */
@@ -45,11 +45,13 @@ class Pass {
     this.factor = factor;
     this.range = range;
     this.width = 2 * Math.ceil((range.end - range.first) / 2);
-    this.tableLength = this.width * factor.pattern.slotCount;
+    this.tableLength = this.width * factor.fronts.slotCount;
+    // A batch has fewer rows than numbers. One past the limit is a single panel, and that fitted on the stack.
+    this.workspace = workspaceFor(this.tableLength + 2 * BATCH_LENGTH + factor.fronts.stackLength);
   }
 
   run(report: () => void): void {
-    const starts = batchStarts(this.factor.pattern);
+    const starts = batchStarts(this.factor.fronts);
     this.copyIn();
     for (let b = 1; b < starts.length; b++) {
       if (b % BATCHES_PER_REPORT === 1) report();
@@ -64,9 +66,8 @@ class Pass {
 
   private sweep(first: number, end: number, forward: boolean): void {
     const { workspace, tableLength } = this;
-    const { pivots, panelStarts, rowStarts, rows } = this.factor.pattern;
+    const { pivots, panelStarts, rowStarts, rows } = this.factor.fronts;
     const rowsAt = tableLength + panelStarts[end] - panelStarts[first];
-    workspace.reserve(rowsAt + (rowStarts[end] - rowStarts[first]) / 2);
     workspace.floats.set(this.factor.panels.subarray(panelStarts[first], panelStarts[end]), tableLength);
     workspace.integers.set(rows.subarray(rowStarts[first], rowStarts[end]), 2 * rowsAt);
     for (let i = first; i < end; i++) {
@@ -80,9 +81,8 @@ class Pass {
   }
 
   private copyIn(): void {
-    this.workspace.reserve(this.tableLength);
     const table = this.workspace.floats.fill(0, 0, this.tableLength);
-    const { slots } = this.factor.pattern;
+    const { slots } = this.factor.fronts;
     const { rhs, columns, first, end } = this.range;
     for (let i = 0; i < slots.length; i++) {
       for (let c = first, at = slots[i] * this.width; c < end; c++) table[at++] = rhs[i * columns + c];
@@ -91,7 +91,7 @@ class Pass {
 
   private copyOut(): void {
     const table = this.workspace.floats;
-    const { slots } = this.factor.pattern;
+    const { slots } = this.factor.fronts;
     const { rhs, columns, first, end } = this.range;
     for (let i = 0; i < slots.length; i++) {
       for (let c = first, at = slots[i] * this.width; c < end; c++) rhs[i * columns + c] = table[at++];
@@ -100,7 +100,7 @@ class Pass {
 }
 
 /** The first supernode of each batch, and then the count of supernodes. */
-function batchStarts({ pivots, panelStarts }: CholeskyPattern): number[] {
+function batchStarts({ pivots, panelStarts }: Fronts): number[] {
   const starts = [0];
   for (let s = 1, first = 0; s < pivots.length; s++) {
     if (panelStarts[s + 1] - panelStarts[first] > BATCH_LENGTH) starts.push((first = s));

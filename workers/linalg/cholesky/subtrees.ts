@@ -1,6 +1,6 @@
 import { defineTask, forkEach, type Context } from '../../core/context.js';
-import { FrontStack, updateStrips, type Factorization } from './multifrontal.js';
-import type { CholeskyPattern } from './pattern.js';
+import { FrontStack, type Factorization } from './multifrontal.js';
+import { updateStrips, type Fronts } from './fronts.js';
 import { allocate } from './storage.js';
 import { supernodeCost } from './strips.js';
 
@@ -25,12 +25,12 @@ const factorSubtree = defineTask('factorSubtree', ({ job, first, root }: Subtree
  * does what is left. Every front sums the same numbers in the same order, whoever eliminates it.
  */
 export function factorTree(job: Factorization, parallel: boolean, context: Context): void {
-  const subtrees = parallel ? chooseSubtrees(job.pattern, context.threads) : [];
+  const subtrees = parallel ? chooseSubtrees(job.fronts, context.threads) : [];
   const inputs = subtrees.map((subtree) => ({ ...subtree, job }));
   const updates = forkEach(context, factorSubtree, inputs);
   const doneFrom = new Map(subtrees.map(({ first, root }, i) => [first, { root, update: updates[i] }]));
   const stack = new FrontStack(job, context);
-  for (let s = 0; s < job.pattern.parents.length; s++) {
+  for (let s = 0; s < job.fronts.parents.length; s++) {
     const done = doneFrom.get(s);
     if (done) stack.push((s = done.root), done.update);
     else stack.eliminate(s);
@@ -39,13 +39,13 @@ export function factorTree(job: Factorization, parallel: boolean, context: Conte
 }
 
 /** The largest subtrees that are less than a thread's fair share, costliest first, and without the trifling ones. */
-function chooseSubtrees(pattern: CholeskyPattern, threads: number): Subtree[] {
-  const { parents, pivots } = pattern;
+function chooseSubtrees(fronts: Fronts, threads: number): Subtree[] {
+  const { parents, pivots } = fronts;
   const costs = new Float64Array(parents.length);
   const descendants = new Int32Array(parents.length);
   let total = 0;
   for (let s = 0; s < parents.length; s++) {
-    costs[s] += supernodeCost(pivots[s], 4 * updateStrips(pattern, s));
+    costs[s] += supernodeCost(pivots[s], 4 * updateStrips(fronts, s));
     if (parents[s] < 0) total += costs[s];
     else {
       costs[parents[s]] += costs[s];

@@ -1,3 +1,4 @@
+import { gather, runningSums } from '../indices.js';
 import type { Graph, Ordering } from '../ordering/graph.js';
 import { supernodeCost } from './strips.js';
 
@@ -17,23 +18,31 @@ export interface SupernodeTree {
 
 /** The tree in postorder, so that each subtree is a run of supernodes that ends with its root. */
 export function findSupernodes(graph: Graph, ordering: Ordering): SupernodeTree {
-  const blocks = treeOfBlocks(graph, ordering);
+  const blocks = blocksOf(ordering);
+  linkBlocks(graph, blocks);
   const hosts = amalgamate(blocks);
   return renumber(blocks, hosts, postorder(blocks.parents, hosts));
+}
+
+function emptyTree(order: Int32Array, supernodeOf: Int32Array, count: number): SupernodeTree {
+  const parents = new Int32Array(count).fill(-1);
+  return { order, supernodeOf, pivots: new Int32Array(count), rowsBelow: new Int32Array(count), parents };
+}
+
+function blocksOf({ order, opensBlock }: Ordering): SupernodeTree {
+  const blockOf = new Int32Array(order.length);
+  let count = 0;
+  for (let i = 0; i < order.length; i++) blockOf[order[i]] = (count += opensBlock[i]) - 1;
+  return emptyTree(order, blockOf, count);
 }
 
 /**
  * Row v of L has entries in the supernodes on the paths that lead from v's earlier neighbours up the tree to v's own.
  * Walking those paths row by row both counts the entries and discovers the tree.
  */
-function treeOfBlocks({ size, starts, neighbours }: Graph, { order, opensBlock }: Ordering): SupernodeTree {
-  const supernodeOf = new Int32Array(size);
-  let count = 0;
-  for (let i = 0; i < size; i++) supernodeOf[order[i]] = (count += opensBlock[i]) - 1;
-  const pivots = new Int32Array(count);
-  const rowsBelow = new Int32Array(count);
-  const parents = new Int32Array(count).fill(-1);
-  const lastRow = new Int32Array(count).fill(-1);
+function linkBlocks({ size, starts, neighbours }: Graph, blocks: SupernodeTree): void {
+  const { order, supernodeOf, pivots, rowsBelow, parents } = blocks;
+  const lastRow = new Int32Array(parents.length).fill(-1);
   for (let i = 0; i < size; i++) {
     const v = order[i];
     const own = supernodeOf[v];
@@ -46,7 +55,6 @@ function treeOfBlocks({ size, starts, neighbours }: Graph, { order, opensBlock }
       }
     }
   }
-  return { order, supernodeOf, pivots, rowsBelow, parents };
 }
 
 /**
@@ -100,23 +108,20 @@ function postorder(parents: Int32Array, hosts: Int32Array): Numbering {
 }
 
 function renumber(blocks: SupernodeTree, hosts: Int32Array, { count, numbers }: Numbering): SupernodeTree {
-  const pivots = new Int32Array(count);
-  const rowsBelow = new Int32Array(count);
-  const parents = new Int32Array(count);
+  const { order, supernodeOf } = blocks;
+  const tree = emptyTree(new Int32Array(order.length), gather(numbers, supernodeOf), count);
   for (let s = 0; s < hosts.length; s++) {
     if (hosts[s] !== s) continue;
-    pivots[numbers[s]] = blocks.pivots[s];
-    rowsBelow[numbers[s]] = blocks.rowsBelow[s];
-    parents[numbers[s]] = blocks.parents[s] < 0 ? -1 : numbers[blocks.parents[s]];
+    tree.pivots[numbers[s]] = blocks.pivots[s];
+    tree.rowsBelow[numbers[s]] = blocks.rowsBelow[s];
+    if (blocks.parents[s] >= 0) tree.parents[numbers[s]] = numbers[blocks.parents[s]];
   }
-  const nextPlace = new Int32Array(count);
-  for (let s = 1; s < count; s++) nextPlace[s] = nextPlace[s - 1] + pivots[s - 1];
-  const { supernodeOf } = blocks;
-  const order = new Int32Array(supernodeOf.length);
-  for (let i = 0; i < order.length; i++) {
-    const v = blocks.order[i];
-    supernodeOf[v] = numbers[supernodeOf[v]];
-    order[nextPlace[supernodeOf[v]]++] = v;
-  }
-  return { order, supernodeOf, pivots, rowsBelow, parents };
+  sortBySupernode(order, tree);
+  return tree;
+}
+
+/** Stable, so that within a supernode children still come before parents. */
+function sortBySupernode(oldOrder: Int32Array, { order, supernodeOf, pivots }: SupernodeTree): void {
+  const ends = runningSums(pivots.slice());
+  for (let i = order.length - 1; i >= 0; i--) order[--ends[supernodeOf[oldOrder[i]]]] = oldOrder[i];
 }

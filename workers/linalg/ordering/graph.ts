@@ -1,3 +1,4 @@
+import { runningSums } from '../indices.js';
 import type { SparsePattern } from '../sparse.js';
 
 /** Vertex v meets `neighbours[starts[v]]` up to, but without, `neighbours[starts[v + 1]]`, each once, never itself. */
@@ -17,27 +18,42 @@ export interface Ordering {
   opensBlock: Uint8Array;
 }
 
-export function graphOf({ size, rows, columns }: SparsePattern): Graph {
-  const starts = new Int32Array(size + 1);
-  for (let k = 0; k < rows.length; k++) {
-    if (rows[k] < 0 || columns[k] < 0) continue;
-    starts[rows[k]]++;
-    starts[columns[k]]++;
-  }
-  for (let v = 0; v < size; v++) starts[v + 1] += starts[v];
-  const neighbours = new Int32Array(starts[size]);
-  for (let k = 0; k < rows.length; k++) {
-    if (rows[k] < 0 || columns[k] < 0) continue;
-    neighbours[--starts[rows[k]]] = columns[k];
-    neighbours[--starts[columns[k]]] = rows[k];
-  }
-  return withoutRepeats({ size, halo: 0, starts, neighbours });
+// Each long loop in this folder has a function to itself. V8 optimizes a loop while it runs, and has to start over
+// whenever it then meets code that has not run yet.
+
+export function graphOf(pattern: SparsePattern): Graph {
+  const { size } = pattern;
+  const starts = runningSums(countEnds(pattern));
+  const neighbours = listEnds(pattern, starts);
+  const kept = dropRepeats(starts, neighbours);
+  return { size, halo: 0, starts, neighbours: neighbours.subarray(0, kept) };
 }
 
-function withoutRepeats({ size, halo, starts, neighbours }: Graph): Graph {
-  const lastSeenFrom = new Int32Array(size).fill(-1);
+function countEnds({ size, rows, columns }: SparsePattern): Int32Array {
+  const counts = new Int32Array(size + 1);
+  for (let k = 0; k < rows.length; k++) {
+    if ((rows[k] | columns[k]) < 0) continue;
+    counts[rows[k]]++;
+    counts[columns[k]]++;
+  }
+  return counts;
+}
+
+/** Fills each list from its end, which turns `ends` into starts. */
+function listEnds({ size, rows, columns }: SparsePattern, ends: Int32Array): Int32Array {
+  const neighbours = new Int32Array(ends[size]);
+  for (let k = 0; k < rows.length; k++) {
+    if ((rows[k] | columns[k]) < 0) continue;
+    neighbours[--ends[rows[k]]] = columns[k];
+    neighbours[--ends[columns[k]]] = rows[k];
+  }
+  return neighbours;
+}
+
+function dropRepeats(starts: Int32Array, neighbours: Int32Array): number {
+  const lastSeenFrom = new Int32Array(starts.length).fill(-1);
   let kept = 0;
-  for (let v = 0, p = 0; v < size; v++) {
+  for (let v = 0, p = 0; v < starts.length - 1; v++) {
     lastSeenFrom[v] = v;
     for (const end = starts[v + 1]; p < end; p++) {
       const w = neighbours[p];
@@ -46,29 +62,44 @@ function withoutRepeats({ size, halo, starts, neighbours }: Graph): Graph {
     }
     starts[v + 1] = kept;
   }
-  return { size, halo, starts, neighbours: neighbours.subarray(0, kept) };
+  return kept;
 }
 
 /** The graph on the given vertices, numbered in their order. Their other neighbours become its halo. */
 export function subgraph(graph: Graph, vertices: Int32Array): Graph {
   const size = vertices.length;
   const newNumbers = new Int32Array(graph.size + graph.halo).fill(-1);
-  const starts = new Int32Array(size + 1);
-  for (let i = 0; i < size; i++) {
+  const starts = numberVertices(graph, vertices, newNumbers);
+  const part = { size, halo: 0, starts, neighbours: new Int32Array(starts[size]) };
+  part.halo = copyLists(graph, vertices, newNumbers, part.neighbours) - size;
+  return part;
+}
+
+function numberVertices({ starts }: Graph, vertices: Int32Array, newNumbers: Int32Array): Int32Array {
+  const newStarts = new Int32Array(vertices.length + 1);
+  for (let i = 0; i < vertices.length; i++) {
     newNumbers[vertices[i]] = i;
-    starts[i + 1] = starts[i] + graph.starts[vertices[i] + 1] - graph.starts[vertices[i]];
+    newStarts[i + 1] = newStarts[i] + starts[vertices[i] + 1] - starts[vertices[i]];
   }
-  const neighbours = new Int32Array(starts[size]);
-  const oldNeighbours = graph.neighbours;
-  let halo = 0;
-  for (let i = 0; i < size; i++) {
-    for (let q = starts[i], p = graph.starts[vertices[i]], end = starts[i + 1]; q < end; q++, p++) {
-      const w = oldNeighbours[p];
-      if (newNumbers[w] < 0) newNumbers[w] = size + halo++;
-      neighbours[q] = newNumbers[w];
+  return newStarts;
+}
+
+/** Numbers the halo as it turns up, and returns how many numbers are then in use. */
+function copyLists(
+  { starts, neighbours }: Graph,
+  vertices: Int32Array,
+  newNumbers: Int32Array,
+  copy: Int32Array,
+): number {
+  let count = vertices.length;
+  for (let i = 0, q = 0; i < vertices.length; i++) {
+    for (let p = starts[vertices[i]], end = starts[vertices[i] + 1]; p < end; p++) {
+      const w = neighbours[p];
+      if (newNumbers[w] < 0) newNumbers[w] = count++;
+      copy[q++] = newNumbers[w];
     }
   }
-  return { size, halo, starts, neighbours };
+  return count;
 }
 
 /** All vertices by their distance from the root, followed in the same way by each other connected piece. */

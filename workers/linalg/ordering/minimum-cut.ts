@@ -18,6 +18,12 @@ export function narrowToMinimumCut(graph: Graph, sides: Uint8Array): void {
   flow.labelSides();
 }
 
+export function middleVertices(sides: Uint8Array): Int32Array {
+  const vertices: number[] = [];
+  for (let v = sides.indexOf(MIDDLE); v >= 0; v = sides.indexOf(MIDDLE, v + 1)) vertices.push(v);
+  return new Int32Array(vertices);
+}
+
 /** Vertex-disjoint paths from LEFT to RIGHT through the band of MIDDLE vertices, which are numbered afresh. */
 class DisjointPaths {
   private readonly sides: Uint8Array;
@@ -37,30 +43,26 @@ class DisjointPaths {
   private readonly spent: Uint8Array;
 
   constructor(graph: Graph, sides: Uint8Array) {
-    const numbers = new Int32Array(graph.size);
-    let size = 0;
-    let room = 0;
-    for (let v = sides.indexOf(MIDDLE); v >= 0; v = sides.indexOf(MIDDLE, v + 1)) {
-      numbers[size++] = v;
-      room += graph.starts[v + 1] - graph.starts[v] + 1;
-    }
     this.sides = sides;
-    this.band = numbers.slice(0, size);
+    this.band = middleVertices(sides);
+    const size = this.band.length;
+    const room = this.band.reduce((sum, v) => sum + graph.starts[v + 1] - graph.starts[v], size);
     this.starts = new Int32Array(size + 1);
     this.neighbours = new Int32Array(room);
     this.touches = new Uint8Array(size);
-    this.before = new Int32Array(size);
+    this.before = this.band.map((_, i) => i);
     this.queue = new Int32Array(size + 1);
     this.parents = new Int32Array(size + 1);
     this.roots = new Int32Array(size);
     this.entered = new Uint8Array(size);
     this.spent = new Uint8Array(size);
-    for (let i = 0; i < size; i++) numbers[this.band[i]] = this.before[i] = i;
-    this.copyEdges(graph, numbers);
+    this.copyEdges(graph);
   }
 
-  private copyEdges(graph: Graph, numbers: Int32Array): void {
+  private copyEdges(graph: Graph): void {
     const { band, sides, starts, neighbours, touches } = this;
+    const numbers = new Int32Array(graph.size);
+    band.forEach((v, i) => (numbers[v] = i));
     for (let i = 0, q = 0; i < band.length; i++) {
       neighbours[q++] = i;
       for (let p = graph.starts[band[i]]; p < graph.starts[band[i] + 1]; p++) {

@@ -1,90 +1,43 @@
 import { breadthFirstOrder, type Graph } from './graph.js';
-import { LEFT, MIDDLE, narrowToMinimumCut, OUTSIDE, RIGHT } from './minimum-cut.js';
+import type { Hierarchy } from './hierarchy.js';
+import { LEFT, MIDDLE, middleVertices, narrowToMinimumCut, OUTSIDE, RIGHT } from './minimum-cut.js';
 
-const COARSEST_SIZE = 1000;
+/** Of the weight, for each side. */
 const LEAST_SHARE = 0.35;
 const ATTEMPTS = 3;
 
 /**
  * A small set of vertices that parts the graph into two sides of like weight, as a side for each vertex. It is found
- * on a coarse copy, where the whole graph can be searched, and tightened within a narrow band on each finer copy.
+ * on the coarsest copy, which can be searched whole, and tightened within a narrow band on each finer one. Clusters
+ * have like widths, so the length of a separator is the count of its clusters.
  */
-export function findSeparator(graph: Graph, weights: Int32Array = new Int32Array(graph.size).fill(1)): Uint8Array {
-  if (graph.size <= COARSEST_SIZE) return searchWholeGraph(graph, weights);
-  const { coarse, coarseWeights, clusterOf } = coarsen(graph, weights);
-  if (coarse.size > 0.75 * graph.size) return searchWholeGraph(graph, weights);
-  const coarseSides = findSeparator(coarse, coarseWeights);
-  const sides = new Uint8Array(graph.size + graph.halo).fill(OUTSIDE);
-  for (let v = 0; v < graph.size; v++) sides[v] = coarseSides[clusterOf[v]];
-  widenMiddle(graph, sides, 1);
-  narrowToMinimumCut(graph, sides);
+export function findSeparator({ graphs, clusterOf }: Hierarchy): Uint8Array {
+  let weights: Int32Array = new Int32Array(graphs[0].size).fill(1);
+  clusterOf.forEach((clusters, level) => (weights = sumByCluster(weights, clusters, graphs[level + 1].size)));
+  let sides = searchWholeGraph(graphs[clusterOf.length], weights);
+  for (let level = clusterOf.length - 1; level >= 0; level--) {
+    sides = inheritSides(graphs[level], clusterOf[level], sides);
+    widenMiddle(graphs[level], sides);
+    narrowToMinimumCut(graphs[level], sides);
+  }
   return sides;
 }
 
-interface Coarsening {
-  coarse: Graph;
-  coarseWeights: Int32Array;
-  clusterOf: Int32Array;
+function sumByCluster(weights: Int32Array, clusterOf: Int32Array, count: number): Int32Array {
+  const sums = new Int32Array(count);
+  for (let v = 0; v < weights.length; v++) sums[clusterOf[v]] += weights[v];
+  return sums;
 }
 
-/** Merges each vertex that is still free with its free neighbours. Such clusters have like widths, so all count as 1. */
-function coarsen(graph: Graph, weights: Int32Array): Coarsening {
-  const { size, halo, starts, neighbours } = graph;
-  const clusterOf = new Int32Array(size + halo).fill(-1, 0, size);
-  const members = new Int32Array(size);
-  const memberStarts = new Int32Array(size + 1);
-  let count = 0;
-  for (let v = 0, m = 0; v < size; v++) {
-    if (clusterOf[v] >= 0) continue;
-    const centre = v;
-    clusterOf[(members[m++] = centre)] = count;
-    for (let p = starts[centre], end = starts[centre + 1]; p < end; p++) {
-      if (clusterOf[neighbours[p]] < 0) clusterOf[(members[m++] = neighbours[p])] = count;
-    }
-    memberStarts[++count] = m;
-  }
-  clusterOf.fill(count, size);
-
-  const coarseWeights = new Int32Array(count);
-  const coarseStarts = new Int32Array(count + 1);
-  const coarseNeighbours = new Int32Array(neighbours.length + 1);
-  const lastSeenFrom = new Int32Array(count + 1).fill(-1);
-  for (let c = 0, q = 0; c < count; c++) {
-    lastSeenFrom[c] = lastSeenFrom[count] = c;
-    for (let m = memberStarts[c]; m < memberStarts[c + 1]; m++) {
-      const v = members[m];
-      coarseWeights[c] += weights[v];
-      for (let p = starts[v], end = starts[v + 1]; p < end; p++) {
-        const other = clusterOf[neighbours[p]];
-        coarseNeighbours[q] = other;
-        q += (lastSeenFrom[other] - c) >>> 31;
-        lastSeenFrom[other] = c;
-      }
-    }
-    coarseStarts[c + 1] = q;
-  }
-  const coarse = {
-    size: count,
-    halo: 0,
-    starts: coarseStarts,
-    neighbours: coarseNeighbours.subarray(0, coarseStarts[count]),
-  };
-  return { coarse, coarseWeights, clusterOf };
+function inheritSides({ size, halo }: Graph, clusterOf: Int32Array, clusterSides: Uint8Array): Uint8Array {
+  const sides = new Uint8Array(size + halo).fill(OUTSIDE);
+  for (let v = 0; v < size; v++) sides[v] = clusterSides[clusterOf[v]];
+  return sides;
 }
 
-function widenMiddle({ starts, neighbours }: Graph, sides: Uint8Array, rings: number): void {
-  let ring: number[] = [];
-  for (let v = sides.indexOf(MIDDLE); v >= 0; v = sides.indexOf(MIDDLE, v + 1)) ring.push(v);
-  for (let i = 0; i < rings; i++) {
-    const nextRing: number[] = [];
-    for (const v of ring) {
-      for (let p = starts[v]; p < starts[v + 1]; p++) {
-        if (sides[neighbours[p]] >= MIDDLE) continue;
-        sides[neighbours[p]] = MIDDLE;
-        nextRing.push(neighbours[p]);
-      }
-    }
-    ring = nextRing;
+function widenMiddle({ starts, neighbours }: Graph, sides: Uint8Array): void {
+  for (const v of middleVertices(sides)) {
+    for (let p = starts[v]; p < starts[v + 1]; p++) if (sides[neighbours[p]] !== OUTSIDE) sides[neighbours[p]] = MIDDLE;
   }
 }
 

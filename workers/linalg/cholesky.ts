@@ -2,6 +2,7 @@ import type { Context } from '../core/context.js';
 import { HoloformError } from '../core/errors.js';
 import { substituteInParallel } from './cholesky/columns.js';
 import { analyzePattern, type CholeskyPattern } from './cholesky/pattern.js';
+import { quietIfBrief } from './cholesky/progress.js';
 import { allocate, isParallel } from './cholesky/storage.js';
 import { substitute } from './cholesky/substitute.js';
 import { factorTree } from './cholesky/subtrees.js';
@@ -33,14 +34,16 @@ export function factorize(
     pattern,
     refactor(next) {
       factored = false;
-      factorTree({ fronts, assembly, entries: sortEntries(next, pattern, parallel), panels }, parallel, context);
+      const entries = sortEntries(next, pattern, parallel);
+      factorTree({ fronts, assembly, entries, panels }, parallel, quietIfBrief(20 * panels.length, context));
       factored = true;
     },
     solve(rhs, columns = 1) {
       expect(factored, 'the last factorization failed');
       expect(rhs.length >= size * columns, 'the right-hand side is too short');
-      if (parallel) substituteInParallel({ fronts, panels }, rhs, columns, context);
-      else substitute({ fronts, panels }, { rhs, columns, first: 0, end: columns }, context);
+      const reporter = quietIfBrief(panels.length * columns, context);
+      if (parallel) substituteInParallel({ fronts, panels }, rhs, columns, reporter);
+      else substitute({ fronts, panels }, { rhs, columns, first: 0, end: columns }, reporter);
     },
   };
   factor.refactor(matrix);

@@ -5,6 +5,7 @@ import type { SparsePattern } from '../sparse.js';
 import { planAssembly, type Assembly } from './assembly-plan.js';
 import { layOutFronts, type Fronts } from './fronts.js';
 import { allocate, isParallel, type NewIndices } from './storage.js';
+import { quietIfBrief } from './progress.js';
 import { findSupernodes } from './supernodes.js';
 
 /** All that a factorization needs to know but for the values. Plain data. */
@@ -14,7 +15,8 @@ export interface CholeskyPattern {
 }
 
 /** Orders the unknowns and lays out the factor. Depends on the edges alone, so it serves any values on them. */
-export function analyzePattern(matrix: SparsePattern, context: Context): CholeskyPattern {
+export function analyzePattern(matrix: SparsePattern, caller: Context): CholeskyPattern {
+  const context = quietIfBrief(200 * matrix.rows.length, caller);
   context.progress('Ordering the equations');
   const shared = isParallel(matrix.size, context);
   const newIndices: NewIndices = (length) => new Int32Array(allocate(4 * length, shared));

@@ -1,4 +1,4 @@
-import { defineTask, forkEach, type Context } from '../../core/context.js';
+import { defineTask, type Context } from '../../core/context.js';
 import { FrontStack, type Factorization } from './multifrontal.js';
 import { updateStrips, type Fronts } from './fronts.js';
 import { allocate } from './storage.js';
@@ -26,8 +26,7 @@ const factorSubtree = defineTask('factorSubtree', ({ job, first, root }: Subtree
  */
 export function factorTree(job: Factorization, parallel: boolean, context: Context): void {
   const subtrees = parallel ? chooseSubtrees(job.fronts, context.threads) : [];
-  const inputs = subtrees.map((subtree) => ({ ...subtree, job }));
-  const updates = forkEach(context, factorSubtree, inputs);
+  const updates = joinAll(subtrees.map((subtree) => context.fork(factorSubtree, { ...subtree, job })));
   const doneFrom = new Map(subtrees.map(({ first, root }, i) => [first, { root, update: updates[i] }]));
   const stack = new FrontStack(job, context);
   for (let s = 0; s < job.fronts.parents.length; s++) {
@@ -36,6 +35,21 @@ export function factorTree(job: Factorization, parallel: boolean, context: Conte
     else stack.eliminate(s);
   }
   stack.finish();
+}
+
+/** Waits for all even if one fails: the caller may try other values next, and no straggler must write to its panels. */
+function joinAll<Output>(joins: (() => Output)[]): Output[] {
+  const outputs: Output[] = [];
+  const errors: unknown[] = [];
+  for (const join of joins) {
+    try {
+      outputs.push(join());
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors[0];
+  return outputs;
 }
 
 /** The largest subtrees that are less than a thread's fair share, costliest first, and without the trifling ones. */

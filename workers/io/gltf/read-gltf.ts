@@ -79,12 +79,21 @@ function keepShapesOnly(json: GLTF.IGLTF, materials: Material[]): void {
   });
 }
 
+/** The one package that is not bundled, so its absence must not be blamed on the file. */
+async function loadDraco(): Promise<unknown> {
+  try {
+    const { default: draco } = await import('draco3dgltf');
+    return await draco.createDecoderModule();
+  } catch {
+    throw new HoloformError('internal', 'The Draco decoder did not load. Reinstall Holoform, or export without Draco.');
+  }
+}
+
 async function decode(container: JSONDocument): Promise<Document> {
   const used = container.json.extensionsUsed ?? [];
   const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(EXTENSIONS);
   if (used.includes(KHRDracoMeshCompression.EXTENSION_NAME)) {
-    const { default: draco } = await import('draco3dgltf');
-    io.registerDependencies({ 'draco3d.decoder': await draco.createDecoderModule() });
+    io.registerDependencies({ 'draco3d.decoder': await loadDraco() });
   }
   if (used.includes(EXTMeshoptCompression.EXTENSION_NAME)) {
     const { MeshoptDecoder } = await import('meshoptimizer/decoder');

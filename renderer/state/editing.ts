@@ -1,6 +1,6 @@
 // Edits in the making. The host hears of one only when it is complete.
 import { computed } from '@preact/signals';
-import type { Settings } from '../../workers/protocol/recipe.js';
+import type { Settings } from '../../workers/protocol/events.js';
 import type { CurveView } from '../../workers/protocol/views.js';
 import { ask } from '../host/connection.js';
 import { host } from '../host/topics.js';

@@ -1,5 +1,5 @@
+import type { Settings } from '../jobs/project/recipe.js';
 import type { ActionId } from './actions.js';
-import type { Settings } from './recipe.js';
 import type {
   AnalysisView,
   CarriedView,
@@ -11,6 +11,8 @@ import type {
   ModelView,
   SphereView,
 } from './views.js';
+
+export type { Settings };
 
 export type Theme = 'system' | 'light' | 'dark';
 

@@ -2,6 +2,8 @@
 // triangle t also names the edge from it to the triangle's next corner. Triangles come in the order of a space-filling
 // curve, so a run of them is a compact patch, and a tree of boxes over them needs no sorting.
 
+export { moveUv, type Similarity } from '../jobs/project/similarity.js';
+
 export interface Body {
   /** x, y, z for each corner, within the unit ball. */
   positions: Float32Array;
@@ -20,13 +22,3 @@ export function nextCorner(corner: number): number {
 export const HEAT_RANGES = { angle: [1, 1.4], area: [-2, 2] } as const;
 
 export type Heat = keyof typeof HEAT_RANGES;
-
-/** z -> (a + ib) z + (u + iv): moves, turns and scales, and never mirrors. */
-export type Similarity = [a: number, b: number, u: number, v: number];
-
-export function moveUv(uvs: Float32Array | Float64Array, corner: number, similarity: Similarity): void {
-  const u = uvs[2 * corner];
-  const v = uvs[2 * corner + 1];
-  uvs[2 * corner] = similarity[0] * u - similarity[1] * v + similarity[2];
-  uvs[2 * corner + 1] = similarity[1] * u + similarity[0] * v + similarity[3];
-}

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { isActionId, type ActionId } from './actions.js';
 import { isExportKind, type ExportKind } from './files.js';
-import { index, settingsSchema, similaritySchema, vertexPairs } from './recipe.js';
+import { index, settingsSchema, similaritySchema, vertexPairs } from '../jobs/project/recipe.js';
 import { isSampleId, type SampleId } from './samples.js';
 import type { CurveView, LevelView, MixView } from './views.js';
 

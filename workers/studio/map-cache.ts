@@ -1,7 +1,7 @@
 import type { Layout } from '../maps/layout.js';
-import type { Recipe } from '../protocol/recipe.js';
+import type { Recipe } from '../jobs/project/recipe.js';
 import type { MapView } from '../protocol/views.js';
-import { layoutOptions } from './layout-options.js';
+import { layoutOptions } from '../jobs/project/layout-options.js';
 import type { Draft } from './work/mapping.js';
 
 const BUDGET_BYTES = 400 << 20;

@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Settings } from '../../../workers/protocol/recipe.js';
+import type { Settings } from '../../../workers/protocol/events.js';
 import type { MapView, MixView } from '../../../workers/protocol/views.js';
 import { Section } from '../../controls/fields.js';
 import { ask } from '../../host/connection.js';

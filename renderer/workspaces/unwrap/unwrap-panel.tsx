@@ -1,6 +1,6 @@
 import { LayoutDashboard, RotateCcw, RotateCw, ZoomIn, ZoomOut, type LucideIcon } from 'lucide-preact';
 import type { JSX } from 'preact';
-import type { Settings } from '../../../workers/protocol/recipe.js';
+import type { Settings } from '../../../workers/protocol/events.js';
 import type { LayoutKind } from '../../../workers/protocol/views.js';
 import { runAction } from '../../commands.js';
 import { Warnings } from '../../controls/feedback.js';

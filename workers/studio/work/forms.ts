@@ -4,7 +4,7 @@ import { HoloformError } from '../../core/errors.js';
 import { harmonicForm } from '../../forms/holomorphic.js';
 import { basisMaps, type BasisMaps } from '../../maps/global/basis-maps.js';
 import { faceOf, next } from '../../mesh/surface.js';
-import type { Settings } from '../../protocol/recipe.js';
+import type { Settings } from '../../jobs/project/recipe.js';
 import type { MixView } from '../../protocol/views.js';
 import { joinedHalfedge, type Display } from './display.js';
 import { KeptStructure, type SubjectInput, type WithStructure } from './kept-structure.js';

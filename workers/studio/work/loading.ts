@@ -8,7 +8,7 @@ import { describeRepair } from '../../mesh/repair/repair.js';
 import { extensionOf, PROJECT_EXTENSION } from '../../protocol/files.js';
 import { SAMPLES, type SampleId } from '../../protocol/samples.js';
 import type { ModelView } from '../../protocol/views.js';
-import { parseProject, readProject, type Project } from '../project/read-project.js';
+import type { Project } from '../../jobs/project/read-project.js';
 import { bodyOf } from './body.js';
 import { displayOf, edgesWhere, type Display } from './display.js';
 
@@ -33,14 +33,20 @@ export async function sampleFile({ sample }: { sample: SampleId }, context: Cont
   return { name: `${SAMPLES[sample].name}.obj`, bytes: encodeText(sampleObj(sample)) };
 }
 
+/** Loaded on demand, as its validator would slow the start of every command. */
+const projects = (): Promise<typeof import('../../jobs/project/read-project.js')> =>
+  import('../../jobs/project/read-project.js');
+
 async function read(origin: Origin, context: Context): Promise<Pick<Project, 'file'> & Partial<Project>> {
   if ('path' in origin) {
     const isProject = extensionOf(basename(origin.path)) === PROJECT_EXTENSION;
-    return isProject ? readProject(origin.path, context) : { file: await readMeshFile(origin.path, context) };
+    return isProject
+      ? (await projects()).readProject(origin.path, context)
+      : { file: await readMeshFile(origin.path, context) };
   }
   const { name, bytes, resources } =
     'sample' in origin ? { ...(await sampleFile(origin, context)), resources: [] } : origin;
-  if (extensionOf(name) === PROJECT_EXTENSION) return parseProject(bytes, context);
+  if (extensionOf(name) === PROJECT_EXTENSION) return (await projects()).parseProject(bytes, context);
   return { file: await parseMesh(bytes, name, context, resources) };
 }
 

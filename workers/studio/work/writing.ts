@@ -3,7 +3,6 @@ import { exportStructure } from '../../analysis/exports/export-structure.js';
 import type { AnalysisReport } from '../../analysis/report-types.js';
 import type { Context } from '../../core/context.js';
 import { HoloformError } from '../../core/errors.js';
-import { writeArchive } from '../../io/archive.js';
 import { isSameFile, type OutputFile } from '../../io/atomic-file.js';
 import type { Resource } from '../../io/mesh-file.js';
 import { encodeText, joinChunks } from '../../io/text.js';
@@ -14,8 +13,7 @@ import { meshFiles, pictureFile, writeFiles } from '../../jobs/stages/output.js'
 import { structureIfAny, type StructureSettings } from '../../jobs/stages/structures.js';
 import type { Layout, LayoutKind } from '../../maps/layout.js';
 import type { UvQuality } from '../../maps/quality/figures.js';
-import type { Project } from '../project/read-project.js';
-import { projectBytes } from '../project/write-project.js';
+import type { Project } from '../../jobs/project/read-project.js';
 
 export type Content =
   | { kind: 'mesh'; change: { cornerUvs: Float64Array } | { positions: Float64Array } }
@@ -31,14 +29,14 @@ export interface Destination {
   download: boolean;
 }
 
-function formsArchive({ mesh }: Model, settings: StructureSettings, context: Context): Uint8Array {
+async function formsArchive({ mesh }: Model, settings: StructureSettings, context: Context): Promise<Uint8Array> {
   const entries = new Map<string, Uint8Array>();
   mesh.pieces.forEach((piece, index) => {
     const folder = mesh.pieces.length > 1 ? `piece-${index}/` : '';
     const files = exportStructure(mesh, index, structureIfAny(piece, settings, context), context);
     for (const { name, chunks } of files) entries.set(folder + name, joinChunks(chunks));
   });
-  return writeArchive(entries);
+  return (await import('../../io/archive.js')).writeArchive(entries);
 }
 
 async function filesOf(model: Model, content: Content, path: string, context: Context): Promise<OutputFile[]> {
@@ -49,7 +47,7 @@ async function filesOf(model: Model, content: Content, path: string, context: Co
     case 'picture':
       return [pictureFile(path, model, content.cornerUvs, content.size, context)];
     case 'forms':
-      return whole(formsArchive(model, content.settings, context));
+      return whole(await formsArchive(model, content.settings, context));
     case 'report': {
       const { analysis, map } = content;
       const unwrap = map && unwrapReport(model, map.kind, map.layout, map.quality);
@@ -59,7 +57,9 @@ async function filesOf(model: Model, content: Content, path: string, context: Co
       return whole(content.bytes);
     case 'project':
       context.progress('Packing the project');
-      return whole(projectBytes({ ...content, file: model.file }, path));
+      return whole(
+        (await import('../../jobs/project/write-project.js')).projectBytes({ ...content, file: model.file }, path),
+      );
   }
 }
 

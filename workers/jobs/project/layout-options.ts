@@ -1,5 +1,5 @@
-import type { LayoutOptions } from '../jobs/public-types.js';
-import type { Settings } from '../protocol/recipe.js';
+import type { LayoutOptions } from '../public-types.js';
+import type { Settings } from './recipe.js';
 
 /** The app remembers the settings of all layouts. These are the ones that the chosen layout reads, as the command has them. */
 export function layoutOptions(settings: Settings): LayoutOptions {

@@ -4,7 +4,7 @@ import { HoloformError } from '../../core/errors.js';
 import { readArchive } from '../../io/archive.js';
 import { parseMesh, readBytes, type MeshFile } from '../../io/read-mesh.js';
 import type { Layout } from '../../maps/layout.js';
-import type { Recipe } from '../../protocol/recipe.js';
+import type { Recipe } from './recipe.js';
 import {
   FORMAT,
   headerSchema,

@@ -1,7 +1,7 @@
 // A project is a zip archive; docs/project-files.md describes it. A change to what is here needs a new FORMAT, and
 // the reader must go on opening every older one.
 import * as z from 'zod/mini';
-import { index, recipeSchema } from '../../protocol/recipe.js';
+import { index, recipeSchema } from './recipe.js';
 
 export const FORMAT = 1;
 export const KIND = 'holoform-project';

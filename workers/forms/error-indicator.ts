@@ -4,7 +4,7 @@ import { seededRandom } from '../core/random.js';
 import { cotanWeights } from '../mesh/metric.js';
 import type { Surface } from '../mesh/surface.js';
 import { combineForms, type HarmonicForms } from './harmonic.js';
-import { hodgeStar } from './holomorphic.js';
+import { hodgeStar } from './hodge-star.js';
 import type { Periods } from './period-matrix.js';
 
 const MAX_PROBES = 8;

@@ -1,4 +1,5 @@
 import { combineForms } from './harmonic.js';
+import { dot } from './hodge-star.js';
 import type { PeriodMatrix } from './period-matrix.js';
 import type { ConformalStructure } from './structure.js';
 
@@ -19,13 +20,6 @@ export function harmonicForm(structure: ConformalStructure, periods: ArrayLike<n
   return combineForms(given, structure, periods);
 }
 
-/** The periods of *ω from those of ω, with *dx = dy. From <η, ω> = ∫ η ∧ *ω follows G = J *, so * = -J G. */
-export function hodgeStar(exactGram: number[][], periods: ArrayLike<number>): number[] {
-  const genus = exactGram.length / 2;
-  const products = exactGram.map((row) => dot(row, periods));
-  return products.map((_, k) => (k < genus ? -products[k + genus] : products[k - genus]));
-}
-
 /**
  * The 2g periods of the real and the imaginary part of Σ c_j ζ_j, where the holomorphic form ζ_j has period 1 along
  * a_j and 0 along the other a's. They are c along the a's and Ωc along the b's, and `im` is the star of `re`.
@@ -35,8 +29,4 @@ export function holomorphicPeriods({ re: x, im: y }: PeriodMatrix, { re, im }: C
     re: [...re, ...x.map((_, i) => dot(x[i], re) - dot(y[i], im))],
     im: [...im, ...x.map((_, i) => dot(x[i], im) + dot(y[i], re))],
   };
-}
-
-function dot(row: number[], vector: ArrayLike<number>): number {
-  return row.reduce((sum, value, k) => sum + value * vector[k], 0);
 }

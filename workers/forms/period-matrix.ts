@@ -1,6 +1,7 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import type { Context } from '../core/context.js';
 import { HoloformError } from '../core/errors.js';
+import { provedGap, scaledCondition } from './error-bound.js';
 
 export interface PeriodMatrix {
   re: number[][];
@@ -16,8 +17,6 @@ export interface Periods {
 }
 
 const STAGE = 'Finding the period matrix';
-/** The range in which the bound is sought, and the halvings that pin it down to six digits. */
-const [LEAST_BOUND, GREATEST_BOUND, BISECTIONS] = [Number.EPSILON, 64, 26];
 
 /**
  * From the Gram matrix G of any closed forms dual to a canonical basis. The true matrix lies between G and its dual
@@ -28,7 +27,8 @@ export function periodsFromGram(gram: number[][], context: Context, rounding = N
   if (gram.length === 0) return { exactGram: [], periodMatrix: { re: [], im: [] }, errorBound: 0 };
   const upper = new Matrix(gram);
   const lower = dual(upper, context);
-  const gap = halfDistance(upper, lower, context);
+  const gap = provedGap(upper, lower, context);
+  if (gap === Infinity) throw brokenEnergies();
 
   // Averaging a matrix with its dual takes each eigenvalue v against the mean to (v + 1/v) / 2, as Heron's rule does.
   let mean = Matrix.add(upper, lower).div(2);
@@ -61,27 +61,6 @@ function dual(gram: Matrix, context: Context): Matrix {
     }
   }
   return result;
-}
-
-/** The least t with upper < exp(2t) lower, from above: a Cholesky factorization vouches for the value returned. */
-function halfDistance(upper: Matrix, lower: Matrix, context: Context): number {
-  let [fails, holds] = [LEAST_BOUND, GREATEST_BOUND];
-  for (let step = 0; step < BISECTIONS; step++) {
-    context.progress('Proving the error bound', step / BISECTIONS);
-    const t = Math.sqrt(fails * holds);
-    const margin = Matrix.mul(lower, Math.exp(2 * t)).sub(upper);
-    if (new CholeskyDecomposition(margin).isPositiveDefinite()) holds = t;
-    else fails = t;
-  }
-  if (holds === GREATEST_BOUND) throw brokenEnergies();
-  return holds;
-}
-
-/** Σ G_ii (G⁻¹)_ii: by how much relative errors in the entries can grow in the eigenvalues. */
-function scaledCondition(gram: Matrix, dualGram: Matrix): number {
-  const inverseDiagonal = dualGram.diag();
-  const size = gram.rows;
-  return gram.diag().reduce((sum, energy, i) => sum + energy * inverseDiagonal[(i + size / 2) % size], 0);
 }
 
 /** L⁻ᵀ L⁻¹, as dot products along rows: at genus 500 many times quicker than a general solve, and exactly symmetric. */

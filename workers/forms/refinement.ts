@@ -1,7 +1,7 @@
 import type { Context } from '../core/context.js';
 import type { IntrinsicTriangulation } from '../mesh/intrinsic-triangulation.js';
 import { faceArea } from '../mesh/metric.js';
-import { next } from '../mesh/surface.js';
+import { faceOf, next } from '../mesh/surface.js';
 import { faceErrors } from './error-indicator.js';
 import type { HarmonicForms } from './harmonic.js';
 import type { Periods } from './period-matrix.js';
@@ -11,10 +11,15 @@ export interface RefinementGoal {
   maxFaces: number;
 }
 
-/** The mesh grows by at most this factor between two solves, since the forecast of the error is good only so far. */
-const MAX_GROWTH = Number(process.env.GROW ?? 2.5);
+/** Between two solves the mesh grows, and the forecast falls, by at most these factors: it is good only so far. */
+const [MAX_GROWTH, MAX_GAIN] = [3, 5];
 /** Aims a little under the tolerance: falling short would cost another solve at full size. */
-const AIM = Number(process.env.AIM ?? 0.88);
+const AIM = 0.88;
+/**
+ * Seen from edges this many times longer than its shortest, a vertex is a point, such as a pinhole, towards which the
+ * density grows without bound. Each split beside it then raises its density, so that the splitting goes on inwards.
+ */
+const [POINT_RATIO, POINT_BOOST] = [8, 1.4];
 
 /** Splits edges where the error is, until it is forecast to meet the tolerance. False if it could split none. */
 export function refineWhereWrong(
@@ -29,12 +34,13 @@ export function refineWhereWrong(
   const measured = faceErrors(mesh.surface(), solution, context);
   mesh.reserve(faceLimit);
   const forecast = new ErrorForecast(mesh, measured, faceLimit);
-  const goal = (forecast.total * AIM * tolerance) / solution.errorBound;
+  const goal = forecast.total * Math.max((AIM * tolerance) / solution.errorBound, 1 / MAX_GAIN);
   const stage = `Refining: the error bound is ${solution.errorBound.toPrecision(2)}`;
   const unfinished = (): boolean => forecast.total > goal && mesh.halfedgeCount / 3 + 2 <= faceLimit;
-  while (unfinished()) {
+  for (let swept = 0; swept < mesh.halfedgeCount / 3 && unfinished();) {
     const threshold = forecast.typicalError();
-    for (let f = 0, end = mesh.halfedgeCount / 3; f < end && unfinished(); f++) {
+    swept = mesh.halfedgeCount / 3;
+    for (let f = 0; f < swept && unfinished(); f++) {
       if ((f & 0xfff) === 0)
         context.progress(stage, (mesh.halfedgeCount / 3 - facesBefore) / (faceLimit - facesBefore));
       if (forecast.errors[f] >= threshold) forecast.split(longestSide(mesh.lengths, f));
@@ -56,19 +62,24 @@ function longestSide(lengths: Float64Array, face: number): number {
 class ErrorForecast {
   readonly errors: Float64Array;
   total = 0;
+  /** Cube roots, so that a face's product is the geometric mean over its corners. */
   private readonly densities: Float64Array;
+  private readonly shortestEdges: Float64Array;
   private readonly mesh: IntrinsicTriangulation;
 
   constructor(mesh: IntrinsicTriangulation, measured: Float64Array, faceLimit: number) {
     this.mesh = mesh;
     this.errors = new Float64Array(faceLimit);
     this.densities = new Float64Array(mesh.vertexCount + faceLimit - measured.length);
+    this.shortestEdges = new Float64Array(mesh.vertexCount).fill(Infinity);
     const bulks = new Float64Array(mesh.vertexCount);
     for (let f = 0; f < measured.length; f++) {
       const bulk = this.bulk(f);
       for (let h = 3 * f; h < 3 * f + 3; h++) {
-        this.densities[mesh.triangles[h]] += measured[f];
-        bulks[mesh.triangles[h]] += bulk;
+        const vertex = mesh.triangles[h];
+        this.densities[vertex] += measured[f];
+        this.shortestEdges[vertex] = Math.min(this.shortestEdges[vertex], mesh.lengths[h]);
+        bulks[vertex] += bulk;
       }
     }
     for (let v = 0; v < bulks.length; v++) this.densities[v] = Math.cbrt(this.densities[v] / bulks[v]);
@@ -83,12 +94,21 @@ class ErrorForecast {
       sum += this.errors[f];
       squares += this.errors[f] ** 2;
     }
-    return (Number(process.env.TH ?? 0.99) * squares) / sum;
+    return (0.99 * squares) / sum;
   }
 
   split(h: number): void {
-    const { mesh, densities } = this;
+    const { mesh, densities, shortestEdges } = this;
+    if (!mesh.canSplit(h)) {
+      this.total -= this.errors[faceOf(h)];
+      this.errors[faceOf(h)] = 0;
+      return;
+    }
     densities[mesh.vertexCount] = Math.sqrt(densities[mesh.triangles[h]] * densities[mesh.triangles[next(h)]]);
+    for (const end of [mesh.triangles[h], mesh.triangles[next(h)]]) {
+      if (end < shortestEdges.length && mesh.lengths[h] > POINT_RATIO * shortestEdges[end])
+        densities[end] *= POINT_BOOST;
+    }
     mesh.splitEdge(h);
   }
 

@@ -130,14 +130,11 @@ export function closeSurface(surface: PlacedSurface): {
 
 function solve(intrinsic: IntrinsicTriangulation, diffusion: Diffusion, given: Cocycles, context: Context): Solution {
   const forms = diffuse(diffusion, intrinsic.routes.carry(given, intrinsic.halfedgeCount), context);
-  return { ...forms, ...periodsFromGram(forms.gram, context, energyRounding(diffusion.weights)) };
-}
-
-/** Sums over n edges drift by √n roundings, and one rounding of a length shears a needle by its cotangent. */
-export function energyRounding(weights: Float64Array): number {
-  let steepest = 0;
-  for (let h = 0; h < weights.length; h++) if (Math.abs(weights[h]) > steepest) steepest = Math.abs(weights[h]);
-  return Number.EPSILON * (Math.sqrt(weights.length) + 2 * steepest);
+  // A sum of n terms gathers about √n roundings.
+  const periods = periodsFromGram(forms.gram, context, Number.EPSILON * Math.sqrt(intrinsic.halfedgeCount));
+  // Widening a sliver moves an energy by the drift times the squared periods, and those are at most tr G energies.
+  const trace = periods.exactGram.reduce((sum, row, k) => sum + row[k], 0);
+  return { ...forms, ...periods, errorBound: periods.errorBound + intrinsic.drift * trace };
 }
 
 /** All closed surfaces of genus 0 are conformally the same, and have no harmonic forms. */

@@ -1,11 +1,12 @@
 import type { Context } from '../core/context.js';
 import { enlarged } from '../linalg/integer-rows.js';
+import { bluntness, halfTangent, medianLength } from './intrinsic-lengths.js';
 import { Routes, STAY } from './intrinsic-routes.js';
-import { triangleArea } from './metric.js';
 import { next, previous, type Surface } from './surface.js';
 
-/** How far below 0, relative to its terms, the sum of two cotangents must be: cocircular corners never flip. */
+/** The margin by which an edge must fail Delaunay's test, so that rounding never flips cocircular corners. */
 const FLIP_THRESHOLD = 1e-10;
+const ROUNDINGS_PER_LENGTH = 4;
 
 /**
  * Another triangulation of the same closed polyhedral surface. Flips and splits draw new straight edges across it and
@@ -21,6 +22,7 @@ export class IntrinsicTriangulation {
   /** Told of each face that a flip or a split has changed or added. */
   onChange?: (face: number) => void;
   private readonly suspects: number[] = [];
+  private squaredBluntness = 0;
 
   constructor({ vertexCount, triangles, twins, lengths }: Surface) {
     this.vertexCount = vertexCount;
@@ -42,6 +44,11 @@ export class IntrinsicTriangulation {
     };
   }
 
+  /** By how much rounding the new lengths has changed the heights of triangles, as shares of their bases, in all. */
+  get drift(): number {
+    return ROUNDINGS_PER_LENGTH * Number.EPSILON * Math.sqrt(this.squaredBluntness);
+  }
+
   /** Flips until no cotangent weight is negative. Of all triangulations on these vertices, that has the least energy. */
   makeDelaunay(context: Context): void {
     for (let h = 0; h < this.halfedgeCount; h++) {
@@ -59,6 +66,11 @@ export class IntrinsicTriangulation {
     this.triangles = enlarged(this.triangles, 3 * faceCount);
     this.twins = enlarged(this.twins, 3 * faceCount);
     this.routes.ofHalfedge = enlarged(this.routes.ofHalfedge, 3 * faceCount);
+  }
+
+  /** False where halving the edge would leave a triangle that has no area in doubles. */
+  canSplit(halfedge: number): boolean {
+    return this.splitBluntness(halfedge) + this.splitBluntness(this.twins[halfedge]) < Infinity;
   }
 
   /** Adds a vertex, with the next free number, in the middle of an edge, and flips around it to stay Delaunay. */
@@ -94,6 +106,7 @@ export class IntrinsicTriangulation {
     const median = medianLength(lengths[h], lengths[bc], lengths[ca]);
     const toApex = standsAtTail ? -routes[ca] : routes[bc];
     const half = lengths[h] / 2;
+    this.squaredBluntness += this.splitBluntness(h);
     this.write(added, middle, half, standsAtTail ? routes[h] : STAY);
     this.write(added + 1, triangles[bc], lengths[bc], routes[bc]);
     this.write(added + 2, triangles[ca], median, -toApex);
@@ -102,6 +115,14 @@ export class IntrinsicTriangulation {
     this.write(bc, middle, median, toApex);
     this.glue(bc, added + 2);
     return added;
+  }
+
+  /** Squared, and summed over the two halves of the face of h. */
+  private splitBluntness(h: number): number {
+    const { lengths } = this;
+    const median = medianLength(lengths[h], lengths[next(h)], lengths[previous(h)]);
+    const half = lengths[h] / 2;
+    return bluntness(half, lengths[next(h)], median) ** 2 + bluntness(half, lengths[previous(h)], median) ** 2;
   }
 
   private flipSuspects(): void {
@@ -161,7 +182,10 @@ export class IntrinsicTriangulation {
     const halfSineSquared = (p + q) ** 2 / ((1 + p * p) * (1 + q * q));
     // The law of cosines at a, in the form that does not cancel.
     const diagonal = Math.sqrt((ca - ad) ** 2 + 4 * ca * ad * halfSineSquared);
-    return triangleArea(ca, ad, diagonal) > 0 && triangleArea(db, bc, diagonal) > 0 ? diagonal : 0;
+    const squaredBluntness = bluntness(ca, ad, diagonal) ** 2 + bluntness(db, bc, diagonal) ** 2;
+    if (!(squaredBluntness < Infinity)) return 0;
+    this.squaredBluntness += squaredBluntness;
+    return diagonal;
   }
 
   private write(h: number, tail: number, length: number, route: number): void {
@@ -174,19 +198,4 @@ export class IntrinsicTriangulation {
     this.twins[first] = second;
     this.twins[second] = first;
   }
-}
-
-/** b + c - a, in the order that loses no digits on a needle. */
-function slack(a: number, b: number, c: number): number {
-  return b > c ? c - (a - b) : b - (a - c);
-}
-
-/** The tangent of half the angle opposite a. */
-function halfTangent(a: number, b: number, c: number): number {
-  return Math.sqrt((slack(b, a, c) * slack(c, a, b)) / ((a + b + c) * slack(a, b, c)));
-}
-
-/** From the middle of side a to the opposite corner: 4 m² = 2 b² + 2 c² - a². */
-function medianLength(a: number, b: number, c: number): number {
-  return Math.sqrt((b - c) ** 2 + (a + b + c) * slack(a, b, c)) / 2;
 }

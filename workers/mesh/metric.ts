@@ -58,6 +58,11 @@ export function cornerAngle(lengths: Float64Array, halfedge: number): number {
   return Math.atan2(4 * triangleArea(a, b, opposite), a * a + b * b - opposite * opposite);
 }
 
+/** b² + c² - a², in the order that keeps the short side of a needle. */
+function cosineTerm(a: number, b: number, c: number): number {
+  return b > c ? (b - a) * (b + a) + c * c : (c - a) * (c + a) + b * b;
+}
+
 /** Half the cotangent of the angle opposite each halfedge. An edge's weight is the sum over its halfedges. */
 export function cotanWeights({ lengths }: Surface): Float64Array {
   const weights = new Float64Array(lengths.length);
@@ -66,9 +71,9 @@ export function cotanWeights({ lengths }: Surface): Float64Array {
     const b = lengths[h + 1];
     const c = lengths[h + 2];
     const scale = 1 / (8 * triangleArea(a, b, c));
-    weights[h] = (b * b + c * c - a * a) * scale;
-    weights[h + 1] = (c * c + a * a - b * b) * scale;
-    weights[h + 2] = (a * a + b * b - c * c) * scale;
+    weights[h] = cosineTerm(a, b, c) * scale;
+    weights[h + 1] = cosineTerm(b, c, a) * scale;
+    weights[h + 2] = cosineTerm(c, a, b) * scale;
   }
   return weights;
 }

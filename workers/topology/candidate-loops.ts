@@ -9,8 +9,8 @@ export interface Candidate {
   length: number;
 }
 
-/** The vertices that all searches together may settle: a start, and more for each loop. No search gets under FEWEST. */
-const [BUDGET, BUDGET_PER_LOOP, FEWEST] = [100_000, 2000, 200];
+/** The vertices that a tree settles at the least. Every second tree is twice as large, every fourth four times, ... */
+const SMALLEST_TREE = 96;
 /** Loops longer than the longest known one are of use only for pairing up. */
 const LENGTH_MARGIN = 1.2;
 
@@ -21,7 +21,8 @@ export function reverseLoop({ twins }: Connectivity, loop: Int32Array): Int32Arr
 /**
  * Short loops of many classes, one for each and shortest first, the classes of the given basis among them. A shortest
  * loop is two shortest paths from any of its vertices, joined by an edge; and it crosses the basis. So it is enough to
- * grow trees of shortest paths from the vertices on the basis.
+ * grow trees of shortest paths from the vertices on the basis. A long loop is found well enough from a root near it, so
+ * few of the trees need be large.
  */
 export function candidateLoops(
   mesh: Connectivity,
@@ -31,12 +32,15 @@ export function candidateLoops(
 ): Candidate[] {
   const search = new LoopSearch(mesh, lengths, basis);
   const roots = new Set(basis.flatMap((loop) => Array.from(loop, (h) => mesh.triangles[h])));
-  const treeSize = Math.max(FEWEST, (BUDGET + BUDGET_PER_LOOP * basis.length) / roots.size);
   [...roots].forEach((root, i) => {
     context.progress('Looking for shorter loops', i / roots.size);
-    search.growTree(root, treeSize);
+    search.growTree(root, SMALLEST_TREE * lowestBit(i + 1));
   });
   return [...search.shortestByClass.values()].sort((a, b) => a.length - b.length);
+}
+
+function lowestBit(value: number): number {
+  return value & -value;
 }
 
 class LoopSearch {

@@ -21,29 +21,35 @@ export interface Homology {
   canonicalBasis: number[][];
 }
 
-/** The level that is searched for shorter combinations: fine enough to show each handle's girth, yet quick. */
-const [SEARCH_VERTICES, SEARCH_VERTICES_PER_LOOP] = [800, 20];
+/** The levels searched for shorter combinations: one where a search sees far, and one that shows each handle's girth. */
+const SEARCH_LEVELS = [
+  { vertices: 150, perLoop: 5 },
+  { vertices: 700, perLoop: 20 },
+];
+/** On finer levels the loops only slide a little, and the shape of the triangles hardly matters. */
+const SHAPELY_BELOW = 20_000;
 /** The loops are pulled tight again each time that the mesh has grown by this factor. */
 const GROWTH_BETWEEN_PULLS = 4;
 
 /** Of a connected closed surface: Smith normal form on its base mesh, then up through the vertex splits. */
 export function computeHomology(surface: PlacedSurface, context: Context): Homology {
-  const cursor = new ProgressiveCursor(simplify(surface, {}, context));
+  const cursor = new ProgressiveCursor(simplify(surface, { shapelyBelow: SHAPELY_BELOW }, context));
   const shortener = new LoopShortener(cursor.mesh);
   const lengthOf = levelLengths(surface, cursor);
   context.progress('Finding the handles');
   const base = cursor.level();
   let loops = baseCycles(base).map((loop): Int32Array => loop.map((h) => originalHalfedge(base.originalFaces, h)));
   const growTo = (vertexCount: number): void => {
-    do {
-      const goal = Math.min(vertexCount, GROWTH_BETWEEN_PULLS * cursor.present);
-      while (cursor.present < goal && !cursor.done) loops = liftThroughRound(cursor, loops, context);
-      loops = shortener.shorten(loops, lengthOf, context);
-    } while (cursor.present < vertexCount && !cursor.done);
+    while (cursor.present < vertexCount && !cursor.done) loops = liftThroughRound(cursor, loops, context);
   };
-  growTo(SEARCH_VERTICES + SEARCH_VERTICES_PER_LOOP * loops.length);
-  loops = exchangeForShorter(cursor, loops, lengthOf, context);
-  growTo(surface.vertexCount);
+  for (const { vertices, perLoop } of SEARCH_LEVELS) {
+    growTo(vertices + perLoop * loops.length);
+    loops = exchangeForShorter(cursor, loops, lengthOf, context);
+  }
+  do {
+    growTo(GROWTH_BETWEEN_PULLS * cursor.present);
+    loops = shortener.shorten(loops, lengthOf, context);
+  } while (!cursor.done);
   return arrangeBasis(
     surface,
     loops.sort((a, b) => walkLength(a, lengthOf) - walkLength(b, lengthOf)),

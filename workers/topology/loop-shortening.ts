@@ -4,13 +4,13 @@ import { next, previous } from '../mesh/surface.js';
 import { ClassSignatures } from './class-signatures.js';
 import type { CollapsibleMesh } from './collapsible-mesh.js';
 
-/** A loop may move by one ring less than this in a pass. */
-const CORRIDOR_RINGS = 4;
+/** How many edges to either side a loop may move in a pass. */
+const CORRIDOR_RINGS = 2;
 /** The longest stretch, in edges, that one search replaces. */
 const LONGEST_STRETCH = 96;
 const MAX_PASSES = 12;
 /** A pass that gains less than this share of the length is the last. */
-const WORTHWHILE_GAIN = 2e-3;
+const WORTHWHILE_GAIN = 0.01;
 
 export type EdgeLength = (halfedge: number) => number;
 
@@ -63,7 +63,7 @@ export class LoopShortener {
       }
     };
     for (const h of loop) open(triangles[h]);
-    for (let ring = 1, i = 0; ring < CORRIDOR_RINGS; ring++) {
+    for (let ring = 0, i = 0; ring < CORRIDOR_RINGS; ring++) {
       for (const end = opened.length; i < end; i++) open(triangles[next(opened[i])]);
     }
     return opened;

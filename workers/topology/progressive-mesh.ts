@@ -20,6 +20,13 @@ export interface ProgressiveMesh {
   steps: Int32Array;
 }
 
+export interface SimplifyOptions {
+  /** Stops at this many vertices. */
+  fewestVertices?: number;
+  /** Levels with more vertices than this are thinned as if there were no positions, which is over twice as quick. */
+  shapelyBelow?: number;
+}
+
 /** What a round asks of a collapse. Where a round gets little done, the next one asks less. */
 const STANDARDS = [
   { shortestShare: 0.6, roundness: 0.35, valence: 11 },
@@ -32,21 +39,24 @@ const STANDARDS = [
 type Standard = (typeof STANDARDS)[number];
 /** The shares of the vertices removed in a round below which the standard falls, and above which it rises. */
 const [POOR_ROUND, GOOD_ROUND] = [1 / 14, 1 / 8];
+/** On a level this small, a round starts with a sweep for this share of the very shortest edges. */
+const [SMALL_LEVEL, SHORTEST_FIRST] = [10_000, 0.15];
 const SAMPLE_SIZE = 200;
 
 /**
- * Collapses edges, short ones first, until none can go without changing the topology or only `fewestVertices` are left.
- * No vertex moves, and no new double edge arises. Without positions it keeps the valences even instead.
+ * Collapses edges, short ones first, until none can go without changing the topology. No vertex
+ * moves, and no new double edge arises. Without positions it keeps the valences even instead.
  */
 export function simplify(
   mesh: Connectivity & { positions?: Float64Array },
-  { fewestVertices = 0 }: { fewestVertices?: number },
+  { fewestVertices = 0, shapelyBelow = Infinity }: SimplifyOptions,
   context: Context,
 ): ProgressiveMesh {
   const simplifier = new Simplifier(mesh, fewestVertices);
   const levels = [mesh.vertexCount];
   for (let leniency = 0; leniency < STANDARDS.length && simplifier.present > fewestVertices;) {
     const before = simplifier.present;
+    simplifier.ring.positions = before < shapelyBelow ? mesh.positions : undefined;
     simplifier.collapseRound(STANDARDS[leniency], context);
     const share = 1 - simplifier.present / before;
     if (share > 0) levels.push(simplifier.present);
@@ -69,7 +79,7 @@ export function ancestorsAt({ order, parents }: ProgressiveMesh, vertexCount: nu
 
 class Simplifier {
   readonly base: CollapsibleMesh;
-  /** The first `present` are still in the mesh, in rising order. */
+  /** The first `present` are still in the mesh, in the order in which the faces name them. */
   readonly order: Int32Array;
   readonly parents: Int32Array;
   readonly steps: Int32Array;
@@ -78,35 +88,40 @@ class Simplifier {
   private readonly valences: Int32Array;
   private readonly lockedIn: Int32Array;
   private readonly removed: Int32Array;
-  private readonly ring: VertexRing;
+  readonly ring: VertexRing;
   private round = 0;
 
-  constructor(mesh: Connectivity & { positions?: Float64Array }, fewest: number) {
+  constructor(mesh: Connectivity, fewest: number) {
     const { vertexCount, triangles, twins } = mesh;
     const outgoing = outgoingHalfedges(mesh);
     const onBoundary = new Uint8Array(vertexCount);
     this.base = { vertexCount, triangles: triangles.slice(), twins: twins.slice(), outgoing, onBoundary };
     this.order = new Int32Array(vertexCount);
-    for (let v = 0; v < vertexCount; v++) {
-      this.order[v] = v;
-      if (twins[outgoing[v]] < 0) onBoundary[v] = 1;
-    }
-    this.parents = this.order.slice();
+    this.parents = new Int32Array(vertexCount);
     this.steps = new Int32Array(vertexCount);
-    this.present = vertexCount;
-    this.fewest = fewest;
     this.valences = new Int32Array(vertexCount);
-    for (let h = 0; h < triangles.length; h++) this.valences[triangles[h]]++;
+    this.present = 0;
+    for (let h = 0; h < triangles.length; h++) {
+      const vertex = triangles[h];
+      if (twins[h] < 0) onBoundary[vertex] = 1;
+      if (this.valences[vertex]++ === 0) this.order[this.present++] = this.parents[vertex] = vertex;
+    }
+    this.fewest = fewest;
     this.lockedIn = new Int32Array(vertexCount);
     this.removed = new Int32Array(vertexCount);
-    this.ring = new VertexRing(this.base, this.valences, mesh.positions);
+    this.ring = new VertexRing(this.base, this.valences);
   }
 
-  /** One sweep in memory order, which is several times quicker than a heap and nearly as even. */
   collapseRound(standard: Standard, context: Context): void {
-    const { order, removed, lockedIn, present } = this;
-    const costLimit = this.costQuantile(standard.shortestShare);
-    const round = ++this.round;
+    this.round++;
+    // Or else a very short edge could be locked by its neighbours round after round.
+    if (this.present < SMALL_LEVEL) this.sweep(standard, this.costQuantile(SHORTEST_FIRST), context);
+    this.sweep(standard, this.costQuantile(standard.shortestShare), context);
+  }
+
+  /** In memory order, which is several times quicker than a heap and nearly as even. */
+  private sweep(standard: Standard, costLimit: number, context: Context): void {
+    const { order, removed, lockedIn, present, round } = this;
     let removedCount = 0;
     for (let i = 0; i < present; i++) {
       if ((i & 0x3fff) === 0) context.progress('Simplifying the mesh', 1 - (present - removedCount) / order.length);

@@ -4,32 +4,32 @@ import type { CollapsibleMesh } from './collapsible-mesh.js';
 /** The neighbours of one vertex at a time, counter-clockwise, and what collapsing it into each of them would do. */
 export class VertexRing {
   size = 0;
-  readonly steps: number[] = [];
-  readonly neighbours: number[] = [];
+  steps = new Int32Array(0);
+  neighbours = new Int32Array(0);
   /** The squared length of each edge. Without positions, the neighbour's valence stands in for it. */
-  readonly costs: number[] = [];
+  costs = new Float64Array(0);
   /** On a boundary the first and the last neighbour share no face. */
   open = false;
+  positions: Float64Array | undefined = undefined;
   private centre = 0;
   /** x, y, z of each neighbour less the centre's, then zeros for the centre itself. */
-  private readonly offsets: number[] = [];
+  private offsets = new Float64Array(0);
   private readonly normal = new Float64Array(3);
   private readonly marks: Int32Array;
   private mark = 0;
   private readonly mesh: CollapsibleMesh;
   private readonly valences: Int32Array;
-  private readonly positions?: Float64Array;
 
   /** `valences` counts the faces at each vertex. */
-  constructor(mesh: CollapsibleMesh, valences: Int32Array, positions?: Float64Array) {
+  constructor(mesh: CollapsibleMesh, valences: Int32Array) {
     this.mesh = mesh;
     this.valences = valences;
-    this.positions = positions;
     this.marks = new Int32Array(mesh.vertexCount);
   }
 
   gather(centre: number): void {
     const { triangles, twins, outgoing } = this.mesh;
+    if (this.valences[centre] + 2 > this.steps.length) this.reserve(16 * this.valences[centre]);
     this.centre = centre;
     this.size = 0;
     let h = outgoing[centre];
@@ -93,6 +93,13 @@ export class VertexRing {
     return after > 0 && after >= 0.8 * this.worstRoundness(this.size);
   }
 
+  private reserve(capacity: number): void {
+    this.steps = new Int32Array(capacity);
+    this.neighbours = new Int32Array(capacity);
+    this.costs = new Float64Array(capacity);
+    this.offsets = new Float64Array(3 * capacity);
+  }
+
   private add(step: number, neighbour: number): void {
     const { positions, offsets, centre } = this;
     const i = this.size++;
@@ -110,9 +117,10 @@ export class VertexRing {
 
   /** 1 where the boundary runs straight through the centre, 1/2 at a right angle. */
   private straightness(): number {
-    const [x, y, z] = this.offsets;
-    const [u, v, w] = this.offsets.slice(3 * this.size - 3);
-    return (1 - (x * u + y * v + z * w) / (Math.hypot(x, y, z) * Math.hypot(u, v, w))) / 2;
+    const { offsets: p } = this;
+    const dot = (a: number, b: number): number => p[a] * p[b] + p[a + 1] * p[b + 1] + p[a + 2] * p[b + 2];
+    const last = 3 * this.size - 3;
+    return (1 - dot(0, last) / Math.sqrt(dot(0, 0) * dot(last, last))) / 2;
   }
 
   private findNormal(): void {

@@ -60,3 +60,24 @@ export function forkEach<Input, Output>(context: Context, task: Task<Input, Outp
   if (inputs.length === 1) return [task.run(inputs[0], context)];
   return inputs.map((input) => context.fork(task, input)).map((join) => join());
 }
+
+/** For work so small that offering its forks to other threads would cost more than they do. */
+export function withoutThreads(context: Context): Context {
+  const local: Context = { ...context, fork: (task, input) => () => task.run(input, local), threads: 1 };
+  return local;
+}
+
+/** Groups items, in order, into batches that each reach about the given size. */
+export function inBatches<Item>(items: Item[], sizeOf: (item: Item) => number, batchSize: number): Item[][] {
+  const batches: Item[][] = [];
+  let size = Infinity;
+  for (const item of items) {
+    if (size >= batchSize) {
+      batches.push([]);
+      size = 0;
+    }
+    batches[batches.length - 1].push(item);
+    size += sizeOf(item);
+  }
+  return batches;
+}

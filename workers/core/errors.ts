@@ -28,8 +28,13 @@ export interface ErrorData {
   message: string;
 }
 
+/** By name, since each bundle has a class of its own. */
+function isHoloformError(error: unknown): error is HoloformError {
+  return error instanceof Error && error.name === 'HoloformError';
+}
+
 export function toErrorData(error: unknown): ErrorData {
-  if (error instanceof HoloformError) return { code: error.code, message: error.message };
+  if (isHoloformError(error)) return { code: error.code, message: error.message };
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof RangeError && /alloc|memory/i.test(message)) {
     return { code: 'limit', message: 'Out of memory. Close other programs, or use a mesh with fewer faces.' };

@@ -4,6 +4,7 @@ import { cutOpen, type CutMesh } from '../mesh/cut.js';
 import { isDiagonal, type Piece } from '../mesh/piece.js';
 import { ShortestPaths } from '../mesh/shortest-paths.js';
 import { faceOf, next, outgoingHalfedges, previous, type Connectivity } from '../mesh/surface.js';
+import { linkLoops } from './link-loops.js';
 
 /** A surface cut open into a disk, where every closed form has an integral. */
 export interface FundamentalDomain {
@@ -14,7 +15,7 @@ export interface FundamentalDomain {
 
 export interface DomainInput {
   piece: Piece;
-  /** Loops of halfedges for the seams to follow. A closed piece needs at least one. */
+  /** Loops of halfedges for the seams to follow: a homology basis, or none where the piece has a boundary. */
   guides: Int32Array[];
 }
 
@@ -33,31 +34,49 @@ export function fundamentalDomain({ piece, guides }: DomainInput, context: Conte
   const costs = seamCosts(piece);
   const outgoing = outgoingHalfedges(piece);
   const paths = new ShortestPaths(piece, costs, outgoing);
-  for (const loop of guides) for (const h of loop) paths.addSource(triangles[h]);
-  const crossable = new Uint8Array(twins.length).fill(1);
-  for (let h = 0; h < twins.length; h++) {
-    if (twins[h] >= 0) continue;
-    crossable[h] = 0;
-    paths.addSource(triangles[h]);
-  }
-  for (let settled = 0, v = paths.settleNext(); v >= 0; v = paths.settleNext()) {
-    if ((settled++ & 0xffff) === 0) context.progress('Placing the seams', settled / piece.vertexCount);
-    if (!paths.isSource(v)) markEdge(piece, crossable, paths.arrivalAt(v), 0);
-  }
-
-  const pathLength = (h: number): number =>
-    paths.distanceTo(triangles[h]) + costs[h] + paths.distanceTo(triangles[next(h)]);
-  const contested = edgesOnDualCycles(piece, crossable).sort((a, b) => pathLength(b) - pathLength(a));
-  const joined = new DisjointSets(twins.length / 3);
-  const leftOver = contested.filter((h) => !joined.union(faceOf(h), faceOf(twins[h])));
-
+  const rim = piece.boundaries > 0 ? triangles.filter((_, h) => twins[h] < 0) : [];
+  // Linked loops cut a closed surface into disks as they are. The forest is needed only to find what is missing.
+  const complete = guides.length > 0 && costs === piece.lengths;
+  const guideEdges = guides.flatMap((loop) => Array.from(loop)).concat(complete ? linkLoops(piece, guides, paths) : []);
+  const sources = new Set([...guideEdges.flatMap((h) => [triangles[h], triangles[next(h)]]), ...rim]);
+  paths.start(sources);
+  const crossable = growForest(piece, paths, complete ? sources.size : piece.vertexCount, context);
   const seams = new Uint8Array(twins.length);
-  const ends = leftOver.flatMap((h) => [triangles[h], triangles[next(h)]]);
-  for (const h of [...leftOver, ...ends.flatMap((v) => paths.walkTo(v))]) markEdge(piece, seams, h, 1);
-  for (const source of guides.flatMap((loop) => Array.from(loop, (h) => triangles[h]))) {
-    trimLooseEnd(piece, outgoing, seams, source);
+  for (const h of forestAmong(piece, guideEdges)) {
+    markEdge(piece, crossable, h, 0);
+    markEdge(piece, seams, h, 1);
   }
+
+  const joined = new DisjointSets(twins.length / 3);
+  const contested = joinWhereSure(piece, paths, crossable, joined)
+    .map((h) => ({ h, length: paths.distanceTo(triangles[h]) + costs[h] + paths.distanceTo(triangles[next(h)]) }))
+    .sort((a, b) => b.length - a.length);
+  for (const { h } of contested) {
+    if (joined.union(faceOf(h), faceOf(twins[h]))) continue;
+    const path = [h, ...paths.walkTo(triangles[h]), ...paths.walkTo(triangles[next(h)])];
+    for (const step of path) markEdge(piece, seams, step, 1);
+  }
+  for (const vertex of sources) trimLooseEnd(piece, outgoing, seams, vertex);
   return domainAlong(piece, seams);
+}
+
+/** As many of the guides' edges as close no loop, and so cannot cut the surface in two. */
+function forestAmong(piece: Piece, edges: number[]): number[] {
+  const trees = new DisjointSets(piece.vertexCount);
+  return edges.filter((h) => !isDiagonal(piece, h) && trees.union(piece.triangles[h], piece.triangles[next(h)]));
+}
+
+/** Settles so many vertices, and returns 1 for each inner halfedge outside their forest. */
+function growForest(mesh: Connectivity, paths: ShortestPaths, count: number, context: Context): Uint8Array {
+  const { twins } = mesh;
+  const crossable = new Uint8Array(twins.length).fill(1);
+  for (let h = twins.indexOf(-1); h >= 0; h = twins.indexOf(-1, h + 1)) crossable[h] = 0;
+  for (let settled = 0; settled < count; settled++) {
+    if ((settled & 0xffff) === 0) context.progress('Placing the seams', settled / count);
+    const vertex = paths.settleNext();
+    if (!paths.isSource(vertex)) markEdge(mesh, crossable, paths.arrivalAt(vertex), 0);
+  }
+  return crossable;
 }
 
 /** For seams that are known to leave the mesh in one part. */
@@ -98,9 +117,17 @@ function markEdge({ twins }: Connectivity, marks: Uint8Array, halfedge: number, 
   marks[halfedge] = marks[twins[halfedge]] = mark;
 }
 
-/** Closes every face's last way out, since any spanning tree crosses there. Few edges remain, and only they need sorting. */
-function edgesOnDualCycles(mesh: Connectivity, crossable: Uint8Array): number[] {
-  const { twins } = mesh;
+/**
+ * Any spanning tree of the faces takes a face's last way out, and no seam runs where the search has not come. Returns
+ * the few edges that remain, so that only they need sorting.
+ */
+function joinWhereSure(
+  mesh: Connectivity,
+  paths: ShortestPaths,
+  crossable: Uint8Array,
+  joined: DisjointSets,
+): number[] {
+  const { triangles, twins, vertexCount } = mesh;
   for (let start = 0; start < twins.length; start += 3) {
     for (let h = start; crossable[h] + crossable[h + 1] + crossable[h + 2] === 1;) {
       const exit = h + crossable[h + 1] + 2 * crossable[h + 2];
@@ -108,8 +135,14 @@ function edgesOnDualCycles(mesh: Connectivity, crossable: Uint8Array): number[] 
       h = 3 * faceOf(twins[exit]);
     }
   }
+  const settled = new Uint8Array(vertexCount);
+  for (let v = 0; v < vertexCount; v++) settled[v] = paths.isSettled(v) ? 1 : 0;
   const edges: number[] = [];
-  for (let h = 0; h < twins.length; h++) if (crossable[h] && h < twins[h]) edges.push(h);
+  for (let h = 0; h < twins.length; h++) {
+    if (!crossable[h] || twins[h] < h) continue;
+    if (settled[triangles[h]] && settled[triangles[twins[h]]]) edges.push(h);
+    else joined.union(faceOf(h), faceOf(twins[h]));
+  }
   return edges;
 }
 

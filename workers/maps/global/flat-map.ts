@@ -35,13 +35,16 @@ export function signedArea({ cut: { triangles }, uvs }: FlatMap, face: number): 
 
 /** The sum of the squares of a triangle's sides in the plane. */
 export function squaredSides({ cut: { triangles }, uvs }: FlatMap, face: number): number {
-  let sum = 0;
-  for (let k = 0, from = 2 * triangles[3 * face + 2]; k < 3; k++) {
-    const to = 2 * triangles[3 * face + k];
-    sum += (uvs[to] - uvs[from]) ** 2 + (uvs[to + 1] - uvs[from + 1]) ** 2;
-    from = to;
-  }
-  return sum;
+  const a = 2 * triangles[3 * face];
+  const b = 2 * triangles[3 * face + 1];
+  const c = 2 * triangles[3 * face + 2];
+  return squaredDistance(uvs, a, b) + squaredDistance(uvs, b, c) + squaredDistance(uvs, c, a);
+}
+
+function squaredDistance(uvs: Float64Array, from: number, to: number): number {
+  const u = uvs[to] - uvs[from];
+  const v = uvs[to + 1] - uvs[from + 1];
+  return u * u + v * v;
 }
 
 /** Counts a place as often as it is covered. */

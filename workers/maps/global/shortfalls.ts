@@ -1,16 +1,20 @@
-import type { RepairedMesh } from '../../mesh/piece.js';
-import { flatArea } from './flat-map.js';
+import { faceArea } from '../../mesh/metric.js';
+import type { Piece, RepairedMesh } from '../../mesh/piece.js';
+import { flatArea, signedArea } from './flat-map.js';
 import type { PieceMap } from './piece-map.js';
 import { isSphere } from './punctures.js';
 import type { PieceRequest } from './requests.js';
 
 /** A density this many times that asked for is worth a word. */
 const NOTABLY_DENSER = 1.4;
+/** So is this share of the largest piece getting less than this share of the mean density by area. */
+const STARVED = { share: 0.15, density: 0.01, samples: 2000 };
 
 /** Where the maps fall short of what was asked: one message of each kind, however many pieces there are. */
 export function shortfalls(mesh: RepairedMesh, requests: PieceRequest[], maps: PieceMap[]): string[] {
   const tiled = requests[0].tileArea !== undefined;
   const messages = [folds(maps), slippedZeros(mesh, requests, maps), sharedFaces(mesh)];
+  messages.push(lonePuncture(mesh, maps), starvedLimbs(mesh.pieces[0], maps[0]));
   if (tiled) messages.push(openPunctures(mesh, maps), raisedDensity(requests, maps));
   return messages.filter((message) => message !== undefined);
 }
@@ -44,6 +48,26 @@ function slippedZeros({ pieces }: RepairedMesh, requests: PieceRequest[], maps: 
 function sharedFaces({ duplicates }: RepairedMesh): string | undefined {
   if (duplicates.length === 0) return undefined;
   return 'Duplicate and back-side faces share the texture of the faces that they lie on, so back sides count as flipped.';
+}
+
+function lonePuncture({ pieces }: RepairedMesh, maps: PieceMap[]): string | undefined {
+  if (!maps.some(({ punctures }, i) => punctures.length === 1 && pieces[i].boundaries === 0)) return undefined;
+  return 'A single puncture changes little on a closed surface: what flows in there must flow out. Add a second.';
+}
+
+function starvedLimbs(piece: Piece, { map, punctures }: PieceMap): string | undefined {
+  if (punctures.length > 0) return undefined;
+  const faceCount = piece.sourceFaces.length;
+  const faces = Array.from({ length: Math.min(faceCount, STARVED.samples) }, (_, i) =>
+    Math.floor(i * Math.max(1, faceCount / STARVED.samples)),
+  );
+  const total = (chosen: number[], areaOf: (face: number) => number): number =>
+    chosen.reduce((sum, face) => sum + areaOf(face), 0);
+  const onSurface = (face: number): number => faceArea(piece.lengths, face);
+  const least = (STARVED.density * total(faces, (face) => signedArea(map, face))) / total(faces, onSurface);
+  const starved = faces.filter((face) => signedArea(map, face) < least * onSurface(face));
+  if (total(starved, onSurface) < STARVED.share * total(faces, onSurface)) return undefined;
+  return 'Much of the surface gets almost no texture. Automatic punctures at its extremities even that out.';
 }
 
 function openPunctures({ pieces }: RepairedMesh, maps: PieceMap[]): string | undefined {

@@ -1,6 +1,6 @@
 import { cornerAngle } from '../../mesh/metric.js';
 import { ShortestPaths } from '../../mesh/shortest-paths.js';
-import { next, outgoingHalfedges, previous, type Surface } from '../../mesh/surface.js';
+import { next, outgoingHalfedges, type Surface } from '../../mesh/surface.js';
 import type { Zero } from '../layout.js';
 import { fanFrom, moveVertex, type FlatMap } from './flat-map.js';
 
@@ -15,39 +15,42 @@ const WIDEST_CORNER = 0.85 * Math.PI;
  * sum to F/2 - V = 2 genus - 2, whatever the map does.
  */
 export function findZeros(surface: Surface, map: FlatMap): Zero[] {
-  const { triangles, twins, vertexCount } = surface;
-  const rises = risingHalfedges(surface, map);
-  const passes = new Int32Array(vertexCount);
-  const onBoundary = new Uint8Array(vertexCount);
-  for (let h = 0; h < triangles.length; h++) {
-    if (twins[h] < 0) onBoundary[triangles[h]] = 1;
-    if (rises[h] !== rises[previous(h)]) continue;
-    // Rounding at a seam can make a collapsed triangle rise all the way round. It still counts once.
-    passes[triangles[h]] += h % 3 === 0 && rises[h] === rises[h + 1] ? -1 : 1;
-  }
-  const orders = passes.map((count, v) => (onBoundary[v] ? 0 : count / 2 - 1));
-  if (orders.some((order) => order < 0)) cancelFolds(surface, orders);
+  const { triangles, twins } = surface;
+  const orders = countPasses(surface, map);
+  for (let v = 0; v < orders.length; v++) orders[v] = (orders[v] >> 1) - 1;
+  for (let h = twins.indexOf(-1); h >= 0; h = twins.indexOf(-1, h + 1)) orders[triangles[h]] = 0;
+  cancelFolds(surface, orders);
   const zeros: Zero[] = [];
-  for (let v = 0; v < vertexCount; v++) if (orders[v] > 0) zeros.push({ vertex: v, order: orders[v] });
+  for (let v = 0; v < orders.length; v++) if (orders[v] > 0) zeros.push({ vertex: v, order: orders[v] });
   return zeros;
 }
 
-function risingHalfedges({ triangles, twins }: Surface, { cut, uvs }: FlatMap): Uint8Array {
+function countPasses({ triangles, twins, vertexCount }: Surface, { cut, uvs }: FlatMap): Int32Array {
   const heights = new Float64Array(cut.vertexCount);
   for (let v = 0; v < heights.length; v++) heights[v] = ALONG_U * uvs[2 * v] + ALONG_V * uvs[2 * v + 1];
-  const rises = new Uint8Array(twins.length);
-  for (let h = 0; h < twins.length; h++) {
-    if (twins[h] >= 0 && twins[h] < h) rises[h] = 1 - rises[twins[h]];
-    else {
-      const rise = heights[cut.triangles[next(h)]] - heights[cut.triangles[h]];
-      rises[h] = rise > 0 || (rise === 0 && triangles[h] < triangles[next(h)]) ? 1 : 0;
-    }
+  const isAbove = (head: number, tail: number): boolean =>
+    heights[head] > heights[tail] || (heights[head] === heights[tail] && head > tail);
+  // The two sides of a seam may round differently, so one of them speaks for both.
+  const rises = (h: number, following: number): boolean =>
+    cut.twins[h] < 0 && twins[h] > h
+      ? isAbove(cut.triangles[twins[h]], cut.triangles[next(twins[h])])
+      : isAbove(cut.triangles[following], cut.triangles[h]);
+  const passes = new Int32Array(vertexCount);
+  for (let h = 0; h < triangles.length; h += 3) {
+    const first = rises(h, h + 1);
+    const second = rises(h + 1, h + 2);
+    const third = rises(h + 2, h);
+    // That can make a collapsed triangle rise all the way round. It still counts once.
+    if (third === first) passes[triangles[h]] += first === second ? -1 : 1;
+    if (first === second) passes[triangles[h + 1]]++;
+    if (second === third) passes[triangles[h + 2]]++;
   }
-  return rises;
+  return passes;
 }
 
 /** A fold makes a peak, of order -1, and a false zero beside it. */
 function cancelFolds(surface: Surface, orders: Int32Array): void {
+  if (orders.every((order) => order >= 0)) return;
   const paths = new ShortestPaths(surface, surface.lengths);
   let zeroCount = orders.reduce((sum, order) => sum + Math.max(0, order), 0);
   for (let peak = 0; peak < orders.length; peak++) {

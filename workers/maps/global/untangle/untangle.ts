@@ -78,7 +78,10 @@ class Mender {
     this.extent = Math.max(-u, -v, u + width, v + height, width, height);
     const faceCount = surface.triangles.length / 3;
     this.workLeft = WORK.perMap + WORK.perFace * faceCount;
+    // No side is longer than the map's diagonal, so this much area rules out both troubles.
+    const ample = 3 * LEAST_HEIGHT * this.extent ** 2;
     for (let f = 0; f < faceCount; f++) {
+      if (signedArea(map, f) > ample) continue;
       if (this.isFolded(f)) this.folds.add(f);
       else if (squaredSides(map, f) < (CRAMPED_SIZE * this.extent) ** 2) this.cramped.push(f);
     }

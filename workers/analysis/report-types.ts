@@ -1,4 +1,4 @@
-// The JSON of `analyze`, `curve`, `compare` and `search`. Scripts rely on it: add fields, but never change one.
+// The JSON of `analyze`, `curve`, `compare`, `index` and `search`. Scripts rely on it: add fields, but never change one.
 // Vertices and faces count from 0 in the file's order, and matrices are lists of rows.
 
 export interface ComplexMatrix {
@@ -146,4 +146,21 @@ export interface SearchReport {
   matches: SearchMatch[];
   /** The files of any other topology, which no conformal map reaches, by `shapeDistance`. */
   others: SearchHit[];
+}
+
+export interface FailedFile {
+  file: string;
+  reason: string;
+}
+
+export interface IndexReport {
+  format: 1;
+  /** The meshes now in the library. */
+  files: number;
+  /** Those of them that were new or had changed. */
+  updated: number;
+  /** The meshes that were in the library before, and are no longer. */
+  removed: number;
+  /** The files that could not be indexed. They are tried again each time. */
+  failures: FailedFile[];
 }

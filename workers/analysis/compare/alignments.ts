@@ -1,16 +1,9 @@
 import type { Context } from '../../core/context.js';
-import { formInBasis, identityRows, invertUnimodular, multiplyRows, type Rows } from '../../linalg/lattice-rows.js';
+import { formInBasis, identityRows, type Rows } from '../../linalg/lattice-rows.js';
 import { energyGap, LATTICE_GENUS_LIMIT, leastEnergies } from '../least-energies.js';
 import { gramDistance, symplecticDual } from '../symplectic.js';
-import {
-  cycleLattice,
-  emptyAlignment,
-  isWithin,
-  nextChoices,
-  withChoice,
-  type CycleLattice,
-  type PartialAlignment,
-} from './partial-alignment.js';
+import { cycleLattice } from './partial-alignment.js';
+import { followBeam, searchWithin, type Collector } from './passes.js';
 
 export interface Alignment {
   /**
@@ -29,6 +22,8 @@ export interface AlignmentOptions {
   slack?: number;
   /** Looks no further than this. */
   within?: number;
+  /** An alignment this near is as good as exact, so little more work goes into bettering it. Default 0. */
+  enough?: number;
   /** Keeps only the changes of basis that pass. */
   accept?: (basisChange: Rows) => boolean;
 }
@@ -41,8 +36,8 @@ export interface Alignments {
 }
 
 /** Multiplications for one pass at one radius: about half a second. Counted, not timed, so that results repeat. */
-const PASS_WORK = 3e8;
-const MOST_UNFINISHED_PASSES = 4;
+const PASS_WORK = 2e8;
+const MOST_BEAMS = 2;
 const FIRST_RADIUS = 2e-3;
 const RADIUS_GROWTH = 1.5;
 /** Distances that differ by less count as equal. */
@@ -54,29 +49,32 @@ const RESOLUTION = 1e-7;
  *
  * Branch and bound in the manner of Plesken and Souvignier's isometry test, with a tolerance. A pass finds everything
  * within its radius, and is quick while that is small, so the radius grows from the least that the least energies allow.
+ * Where a pass grows too large to finish, a beam search has the last try.
  */
 export function bestAlignments(gramA: Rows, gramB: Rows, options: AlignmentOptions, context: Context): Alignments {
-  const { count = 1, slack = 0, within = Infinity, accept = () => true } = options;
-  const kept = new NearestAlignments({ count, slack, within, accept }, gramA, gramB);
+  const { count = 1, slack = 0, within = Infinity, enough = 0, accept = () => true } = options;
+  const kept = new NearestAlignments({ count, slack, within, enough, accept }, gramA, gramB);
   kept.offer(identityRows(gramA.length));
   if (gramA.length > 2 * LATTICE_GENUS_LIMIT) return { alignments: kept.list, lowerBound: 0 };
 
-  const [a, b] = [cycleLattice(gramA), cycleLattice(gramB)];
   const energiesOf = (gram: Rows): number[] => leastEnergies(gram, gram.length + 16, { primitive: true });
   let lowerBound = energyGap(energiesOf(gramA), energiesOf(gramB));
+  const pass = { a: cycleLattice(gramA), b: cycleLattice(gramB), kept, work: PASS_WORK * Math.sqrt(count) };
   let radius = Math.max(FIRST_RADIUS, lowerBound) + slack;
-  for (let unfinished = 0; unfinished < MOST_UNFINISHED_PASSES && lowerBound < kept.reach();) {
+  while (lowerBound < kept.reach()) {
     radius *= RADIUS_GROWTH;
-    if (searchWithin(radius, { a, b, kept, work: PASS_WORK * Math.sqrt(count) }, context)) {
-      lowerBound = Math.max(lowerBound, Math.min(radius, kept.reach()));
-    } else unfinished++;
-    if (radius >= kept.reach()) break;
+    if (!searchWithin(radius, pass, context)) break;
+    lowerBound = Math.max(lowerBound, Math.min(radius, kept.reach()));
+  }
+  for (let beams = 0; beams < MOST_BEAMS && lowerBound < kept.reach() && !kept.isNearEnough(); beams++) {
+    if (followBeam(radius, pass, context) || radius >= kept.reach()) break;
+    radius *= RADIUS_GROWTH;
   }
   return { alignments: kept.list, lowerBound: Math.min(lowerBound, kept.list.at(0)?.distance ?? Infinity) };
 }
 
 /** The best alignments so far. */
-class NearestAlignments {
+class NearestAlignments implements Collector {
   list: Alignment[] = [];
   private readonly options: Required<AlignmentOptions>;
   private readonly cyclesA: Rows;
@@ -88,12 +86,15 @@ class NearestAlignments {
     this.cyclesB = symplecticDual(gramB);
   }
 
-  /** Only an alignment nearer than this would be kept. */
   reach(): number {
     const { count, slack, within } = this.options;
     if (this.list.length === 0) return within;
     const last = this.list.length === count ? this.list[count - 1].distance : Infinity;
     return Math.min(within, Math.min(last, this.list[0].distance + slack) - RESOLUTION);
+  }
+
+  isNearEnough(): boolean {
+    return this.list.length > 0 && this.list[0].distance < this.options.enough;
   }
 
   offer(change: Rows): void {
@@ -110,40 +111,4 @@ class NearestAlignments {
       (each, i) => i < this.options.count && each.distance <= sorted[0].distance + this.options.slack,
     );
   }
-}
-
-interface Pass {
-  a: CycleLattice;
-  b: CycleLattice;
-  kept: NearestAlignments;
-  work: number;
-}
-
-/** Offers every alignment within the radius. Returns false where it had to leave some out. */
-function searchWithin(radius: number, { a, b, kept, work }: Pass, context: Context): boolean {
-  const size = a.basis.length;
-  const canonicalInShort = invertUnimodular(a.basis);
-  const reach = (): number => Math.min(radius, kept.reach());
-  let spent = 0;
-  let exhaustive = true;
-
-  const extend = (partial: PartialAlignment): void => {
-    if (partial.images.length === size) {
-      spent += 10 * (size + 10) ** 3;
-      return kept.offer(multiplyRows(canonicalInShort, multiplyRows(partial.images, b.basis)));
-    }
-    context.progress('Lining up the handles', spent / work);
-    const next = nextChoices(a, b, partial, reach());
-    spent += next.work;
-    exhaustive &&= next.complete;
-    for (const choice of next.choices) {
-      if (spent > work) return;
-      spent += (partial.images.length + 10) ** 3 / 3;
-      if (!isWithin([...partial.frameGram, choice.products], reach())) continue;
-      const longer = withChoice(b, { ...partial, free: next.free }, choice);
-      if (longer) extend(longer);
-    }
-  };
-  extend(emptyAlignment(size));
-  return exhaustive && spent <= work;
 }

@@ -6,7 +6,15 @@ import { periodGenus } from '../reduce.js';
 import type { CompareReport, PiecePair, Verdict } from '../report-types.js';
 import { explainTopologies, explainVerdict, topologyName } from './explanation.js';
 import { periodicOf } from './fit.js';
-import { fitsWithin, pairPieces, type NumberedPiece, type Pairing, type PieceGroup } from './pairing.js';
+import {
+  fitsWithin,
+  pairPieces,
+  sortedEnergyBound,
+  worstError,
+  type NumberedPiece,
+  type Pairing,
+  type PieceGroup,
+} from './pairing.js';
 
 export interface ComparedMesh {
   /** Largest first. */
@@ -33,7 +41,7 @@ interface Places {
   b: number[];
 }
 
-/** Whether two meshes are conformally the same. Refines only where the meshes as they are do not prove a difference. */
+/** Whether two meshes are conformally the same. Refines them unless their least energies already tell them apart. */
 export function compareMeshes(
   a: ComparedMesh,
   b: ComparedMesh,
@@ -54,27 +62,25 @@ export function compareMeshes(
   const hasPeriods = (group: Places): boolean => periodGenus(a.pieces[group.a[0]]) > 0;
   const plainPairs = places.filter((group) => !hasPeriods(group)).flatMap(pairWithoutPeriods);
   const sides = places.filter(hasPeriods).map((group) => ({ a: new Side(a, group.a), b: new Side(b, group.b) }));
-  const compareAt = (errorBound: number): CompareReport => {
-    const groups = sides.map((side) => ({ a: side.a.within(errorBound), b: side.b.within(errorBound) }));
-    const { pairs: fitted, lowerBound, mirrored } = pairEitherWay(groups, tolerance, context);
-    const pairs = [...fitted, ...plainPairs].sort((first, second) => first.a - second.a);
-    const distance = worstDistance(pairs);
-    const report = {
-      verdict: verdictOf(pairs, lowerBound, tolerance),
-      distance: distance < Infinity ? distance : null,
-      lowerBound,
-      mirrored,
-      basisChange: pairs[0].basisChange,
-      tolerance,
-      pairs,
-    };
-    return { format: 1, ...report, explanation: explainVerdict(report, a.pieces) };
-  };
+  const groupsWithin = (errorBound: number): PieceGroup[] =>
+    sides.map((side) => ({ a: side.a.within(errorBound), b: side.b.within(errorBound) }));
+  const rough = groupsWithin(Infinity);
+  const isPlainlyDifferent = rough.some((group) => sortedEnergyBound(group) > tolerance);
+  const groups = isPlainlyDifferent ? rough : groupsWithin(ERROR_SHARE * tolerance);
 
-  const rough = compareAt(Infinity);
-  const wanted = ERROR_SHARE * tolerance;
-  const isSharp = rough.pairs.every(({ errorBounds }) => Math.max(...errorBounds) <= wanted);
-  return isSharp || rough.verdict === 'different' ? rough : compareAt(wanted);
+  const { pairs: fitted, lowerBound, mirrored } = pairEitherWay(groups, tolerance, context);
+  const pairs = [...fitted, ...plainPairs].sort((first, second) => first.a - second.a);
+  const distance = worstDistance(pairs);
+  const findings = {
+    verdict: verdictOf(pairs, lowerBound, tolerance),
+    distance: distance < Infinity ? distance : null,
+    lowerBound,
+    mirrored,
+    basisChange: pairs[0].basisChange,
+    tolerance,
+    pairs,
+  };
+  return { format: 1, ...findings, explanation: explainVerdict(findings, a.pieces) };
 }
 
 /** One mesh's pieces of one topology. */
@@ -119,19 +125,22 @@ function pairEitherWay(groups: PieceGroup[], tolerance: number, context: Context
     const lowerBound = pairings.reduce((worst, pairing) => Math.max(worst, pairing.lowerBound), 0);
     return { pairs: pairings.flatMap(({ pairs }) => pairs), lowerBound };
   };
-  const direct = pairAll(false, Infinity);
-  if (groups.every(({ a }) => a[0].double)) return { ...direct, mirrored: false };
+  if (groups.every(({ a }) => a[0].double)) return { ...pairAll(false, Infinity), mirrored: false };
 
-  const directDistance = worstDistance(direct.pairs);
-  const mirror = pairAll(true, directDistance);
-  const error = mirror.pairs.reduce((worst, { errorBounds }) => Math.max(worst, errorBounds[0] + errorBounds[1]), 0);
+  const error = groups.reduce((worst, { a, b }) => Math.max(worst, worstError(a) + worstError(b)), 0);
   const fits = ({ pairs }: Pairing): boolean => pairs.every((pair) => fitsWithin(tolerance, pair));
-  const mirrored = worstDistance(mirror.pairs) + error < directDistance || (fits(mirror) && !fits(direct));
-  return {
-    pairs: (mirrored ? mirror : direct).pairs,
-    lowerBound: Math.min(direct.lowerBound, mirror.lowerBound),
-    mirrored,
+  const bothWays = (within: number): Pairing & { mirrored: boolean } => {
+    const direct = pairAll(false, within);
+    const directDistance = worstDistance(direct.pairs);
+    // The mirror image only counts where it is better by more than the error, or makes the verdict.
+    const mirror = pairAll(true, fits(direct) ? directDistance - error : Math.min(within, directDistance));
+    const mirrored = worstDistance(mirror.pairs) + error < directDistance || (fits(mirror) && !fits(direct));
+    const lowerBound = Math.min(direct.lowerBound, mirror.lowerBound);
+    return { pairs: (mirrored ? mirror : direct).pairs, lowerBound, mirrored };
   };
+  // A near search is quick, and spares the long one for B itself where B is A's mirror image.
+  const near = bothWays(tolerance + error);
+  return fits(near) ? near : bothWays(Infinity);
 }
 
 function worstDistance(pairs: PiecePair[]): number {

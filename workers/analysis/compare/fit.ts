@@ -45,7 +45,8 @@ export function fitPieces(a: Periodic, b: Periodic, { mirrored, within }: FitOpt
   // A double is its own mirror image, so it has nothing to say on which sheet answers to which.
   const gramB = mirrored && !b.double ? mirrorMatrix(b.exactGram) : b.exactGram;
   const accept = a.double && b.double && keepsBoundary(a.double.symmetricForms, b.double.symmetricForms);
-  const { alignments, lowerBound } = bestAlignments(a.exactGram, gramB, { within, accept }, context);
+  const enough = a.errorBound + b.errorBound;
+  const { alignments, lowerBound } = bestAlignments(a.exactGram, gramB, { within, enough, accept }, context);
   return { best: alignments.at(0), lowerBound: Math.max(lowerBound, energyGap(a.energies, b.energies)) };
 }
 

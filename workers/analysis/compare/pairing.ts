@@ -69,14 +69,16 @@ function pairOf(a: NumberedPiece, b: NumberedPiece, { best }: Fit): PiecePair {
 }
 
 /** No pairing brings the pieces' k-th energies closer than pairing them in sorted order does. */
-function sortedEnergyBound({ a, b }: PieceGroup): number {
+export function sortedEnergyBound({ a, b }: PieceGroup): number {
   const count = [...a, ...b].reduce((least, { energies }) => Math.min(least, energies.length), Infinity);
-  const worstError = (pieces: Periodic[]): number =>
-    pieces.reduce((worst, each) => Math.max(worst, each.errorBound), 0);
   let gap = 0;
   for (let k = 0; k < count; k++) {
     const sorted = (pieces: Periodic[]): number[] => pieces.map(({ energies }) => energies[k]).sort((x, y) => x - y);
     gap = Math.max(gap, energyGap(sorted(a), sorted(b)));
   }
   return Math.max(0, gap - worstError(a) - worstError(b));
+}
+
+export function worstError(pieces: Periodic[]): number {
+  return pieces.reduce((worst, { errorBound }) => Math.max(worst, errorBound), 0);
 }

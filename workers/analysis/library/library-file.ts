@@ -1,10 +1,11 @@
 import * as z from 'zod/mini';
 import { HoloformError } from '../../core/errors.js';
+import type { FailedFile } from '../report-types.js';
 import { PROFILE_LENGTH } from './curvature-profile.js';
 import type { NamedSignature } from './ranking.js';
 
 /** A file by its content. No time stamp is kept, so the same folder gives the same library anywhere. */
-export interface FileStamp {
+interface FileStamp {
   /** Relative to the indexed folder, with forward slashes. */
   file: string;
   sha256: string;
@@ -12,25 +13,23 @@ export interface FileStamp {
 
 export type LibraryEntry = FileStamp & NamedSignature;
 
-export interface LibraryFailure {
-  file: string;
-  reason: string;
-}
-
 export interface Library {
+  /** The welding that the meshes were read with, where it is not the default. */
+  weld?: number | false;
   entries: LibraryEntry[];
-  failures: LibraryFailure[];
+  failures: FailedFile[];
 }
 
 const FORMAT = 1;
 const KIND = 'holoform-library';
 /** Room for some 300,000 files. */
 const MAX_LIBRARY_BYTES = 2 ** 28;
-const REBUILD = 'Make it again with "holoform index".';
+const REBUILD = 'Check the name, or delete the file and make it again with "holoform index".';
 
 const count = z.int().check(z.nonnegative());
 const headerSchema = z.object({ format: z.int().check(z.positive()), kind: z.literal(KIND) });
 const librarySchema = z.object({
+  weld: z.optional(z.union([z.number(), z.literal(false)])),
   entries: z.array(
     z.object({
       file: z.string(),
@@ -48,9 +47,10 @@ const librarySchema = z.object({
 });
 
 /** JSON with one file a line, so that it reads and merges well under version control. */
-export function serializeLibrary({ entries, failures }: Library): Uint8Array {
+export function serializeLibrary({ weld, entries, failures }: Library): Uint8Array {
   const list = (items: object[]): string => `[${items.map((item) => `\n${JSON.stringify(item)}`).join(',')}\n]`;
-  const text = `{"format":${FORMAT},"kind":"${KIND}","entries":${list(entries)},"failures":${list(failures)}}\n`;
+  const head = JSON.stringify({ format: FORMAT, kind: KIND, weld }).slice(0, -1);
+  const text = `${head},"entries":${list(entries)},"failures":${list(failures)}}\n`;
   return new TextEncoder().encode(text);
 }
 
@@ -70,7 +70,10 @@ export function parseLibrary(bytes: Uint8Array): Library {
   const json = parseJson(new TextDecoder().decode(bytes));
   const header = headerSchema.safeParse(json);
   if (!header.success)
-    throw new HoloformError('bad-input', 'This is not a Holoform library. Make one with "holoform index".');
+    throw new HoloformError(
+      'bad-input',
+      'This is not a Holoform library, as "holoform index" writes them. Check the name.',
+    );
   if (header.data.format > FORMAT) {
     throw new HoloformError(
       'bad-input',

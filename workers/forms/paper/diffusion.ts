@@ -48,6 +48,7 @@ export interface Diffused {
 
 /** Steps between looks at the energy's trend, and between points of its plot. */
 const WINDOW = 10;
+const TUNING_STEPS = 20 * WINDOW;
 /** A vertex counts as slow where it has more energy left to lose than this share of the mean. */
 const SLOW_SHARE = 0.01;
 /** A rise in energy by more than this share of it is no rounding. */
@@ -62,7 +63,7 @@ export const diffusionTask = defineTask('diffuse explicitly', (input: Diffusing,
   const potential = new Float64Array(strings.stiffness.length);
   const laplacian = potential.slice();
   const before = potential.slice();
-  const excess = overRelaxation(potential.length);
+  let factor = overRelaxation(potential.length);
   let energy = setLaplacian(laplacian, input, potential);
   let [windowEnergy, windowDrop] = [energy, 0];
   context.sample(series, energy);
@@ -70,7 +71,7 @@ export const diffusionTask = defineTask('diffuse explicitly', (input: Diffusing,
   for (let steps = 1; steps <= maxSteps; steps++) {
     before.set(potential);
     for (let u = 0; u < potential.length; u++) potential[u] -= step * laplacian[u];
-    relaxSlowVertices(input, potential, laplacian, excess);
+    relaxSlowVertices(input, potential, laplacian, factor);
     const lowered = setLaplacian(laplacian, input, potential);
     if (!(lowered <= energy * (1 + ROUNDING))) return { potential: before, steps, outcome: 'unstable' };
     energy = lowered;
@@ -82,6 +83,7 @@ export const diffusionTask = defineTask('diffuse explicitly', (input: Diffusing,
     const dropToCome = drop < windowDrop ? drop ** 2 / (windowDrop - drop) : Infinity;
     if (drop <= 0 || (drop < WINDOW * threshold && dropToCome < threshold))
       return { potential, steps, outcome: 'converged' };
+    if (steps % TUNING_STEPS === 0) factor = tunedRelaxation(factor, drop / windowDrop);
     [windowEnergy, windowDrop] = [energy, drop];
   }
   return { potential, steps: maxSteps, outcome: 'out of steps' };
@@ -106,6 +108,17 @@ function setLaplacian(laplacian: Float64Array, { strings, form }: Diffusing, pot
 /** Young's best factor for a grid of this many vertices. Any factor under 2 lowers the energy at each vertex. */
 function overRelaxation(vertexCount: number): number {
   return 2 / (1 + 4 / Math.sqrt(vertexCount + 16));
+}
+
+/**
+ * Needles make a mesh slower than a grid. By Young's theory, the rate that is seen with one factor gives away the rate
+ * of plain relaxation, and that gives the best factor. `dropRatio` is that of two successive windows' drops in energy.
+ */
+function tunedRelaxation(factor: number, dropRatio: number): number {
+  const rate = dropRatio ** (1 / (2 * WINDOW));
+  if (!(rate < 1 && rate > Math.sqrt(factor - 1))) return factor;
+  const plainRate = (rate + factor - 1) / (factor * Math.sqrt(rate));
+  return 2 / (1 + Math.sqrt(1 - plainRate ** 2));
 }
 
 /** Moves each slow vertex, in turn, past the value that is best for it alone. Alone it could lose ΔF² / stiffness. */

@@ -5,8 +5,7 @@ import { IntrinsicTriangulation } from '../../mesh/intrinsic-triangulation.js';
 import { cotanWeights } from '../../mesh/metric.js';
 import { computeHomology, dualCocycles } from '../../topology/homology.js';
 import { combineForms, gramMatrix } from '../harmonic.js';
-import { periodsFromGram } from '../period-matrix.js';
-import { closeSurface, conformalStructure, energyRounding, type ConformalStructure } from '../structure.js';
+import { closeSurface, conformalStructure, provedPeriods, type ConformalStructure } from '../structure.js';
 import { symmetricForms } from '../symmetric-forms.js';
 import { cohomologyBySlicing } from './cohomology.js';
 import { diffusionTask, stableStep, stringsOf, type Diffused } from './diffusion.js';
@@ -69,7 +68,7 @@ export function paperStructure(surface: PlacedSurface, options: PaperOptions, co
   // Algorithm 6 solves A α = b, where A is the standard intersection matrix and the b are this matrix's columns.
   const gram = gramMatrix(mesh, forms, context);
   return {
-    ...periodsFromGram(gram, context, energyRounding(mesh.weights)),
+    ...provedPeriods(intrinsic, gram, context),
     genus,
     closed,
     double: originalVertices && { originalVertices, symmetricForms: symmetricForms(surface, homology) },

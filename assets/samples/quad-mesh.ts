@@ -1,3 +1,5 @@
+import { vertexDistance } from '../../workers/mesh/metric.js';
+
 export type Point = [number, number, number];
 
 export interface QuadMesh {
@@ -32,13 +34,19 @@ export function quadGrid({ columns, rows, closed }: Grid, point: (s: number, t: 
   return { positions, quads };
 }
 
-export function quadsAsObj({ positions, quads }: QuadMesh): string {
+/** With `split`, each quad is cut along its shorter diagonal, which lets seams run smoothly over an irregular mesh. */
+export function quadsAsObj({ positions, quads }: QuadMesh, { split = false } = {}): string {
   const lines: string[] = [];
   for (let i = 0; i < positions.length; i += 3) {
     lines.push(`v ${positions[i].toFixed(6)} ${positions[i + 1].toFixed(6)} ${positions[i + 2].toFixed(6)}`);
   }
+  const face = (...vertices: number[]): string => `f ${vertices.map((vertex) => vertex + 1).join(' ')}`;
   for (let i = 0; i < quads.length; i += 4) {
-    lines.push(`f ${quads[i] + 1} ${quads[i + 1] + 1} ${quads[i + 2] + 1} ${quads[i + 3] + 1}`);
+    const [a, b, c, d] = quads.subarray(i, i + 4);
+    if (!split) lines.push(face(a, b, c, d));
+    else if (vertexDistance(positions, a, c) <= vertexDistance(positions, b, d))
+      lines.push(face(a, b, c), face(a, c, d));
+    else lines.push(face(a, b, d), face(b, c, d));
   }
   return lines.join('\n') + '\n';
 }

@@ -23,7 +23,7 @@ export function elephant(young: boolean): Field {
     ellipsoid([0.42, 0.28, 0], young ? [0.33, 0.35, 0.3] : [0.3, 0.32, 0.27]),
     bothSides(blend(0.05, leg(0.06, young ? 0.12 : 0.04), leg(-0.52 * stout, young ? -0.12 : -0.04))),
   );
-  const ear = turned(ellipsoid([0.32, 0.3, 0.5], [0.06, 0.33, 0.28]), young ? -0.2 : -0.45, 0.32, 0.22);
+  const ear = turned(ellipsoid([0.32, 0.3, 0.5], [0.075, 0.33, 0.28]), young ? -0.2 : -0.45, 0.32, 0.22);
   const whole = blend(
     0.11,
     body,
@@ -32,29 +32,30 @@ export function elephant(young: boolean): Field {
     bothSides(ear),
   );
   const withEyes = blend(0.03, whole, bothSides(ellipsoid([young ? 0.66 : 0.63, 0.38, 0.15], [0.05, 0.055, 0.05])));
-  return carve(0.06, withEyes, (_, y) => y + 0.7);
+  return carve(0.14, withEyes, (_, y) => y + 0.7);
 }
 
 export function amphora(): Field {
-  const disc = (height: number, radius: number, thickness: number): Field =>
-    ellipsoid([0, height, 0], [radius, thickness, radius]);
+  const ring =
+    (height: number, radius: number, thickness: number): Field =>
+    (x, y, z) =>
+      norm(norm(x, 0, z) - radius, y - height, 0) - thickness;
   const vessel = blend(
     0.24,
-    disc(0, 0.56, 0.5),
-    tube([0, -0.1, 0, 0.48], [0, -0.55, 0, 0.26], [0, -0.85, 0, 0.1]),
-    tube([0, 0.3, 0, 0.24], [0, 0.62, 0, 0.16], [0, 0.86, 0, 0.2]),
-    disc(0.94, 0.37, 0.09),
-    disc(-0.95, 0.36, 0.08),
+    ellipsoid([0, -0.1, 0], [0.52, 0.48, 0.52]),
+    tube([0, -0.2, 0, 0.45], [0, -0.55, 0, 0.28], [0, -0.78, 0, 0.16]),
+    tube([0, 0.2, 0, 0.28], [0, 0.52, 0, 0.19], [0, 0.68, 0, 0.21]),
+    ring(0.86, 0.24, 0.085),
+    ring(-0.88, 0.19, 0.095),
   );
   const handle = tube(
-    [0.14, 0.66, 0, 0.07],
-    [0.5, 0.9, 0, 0.06],
-    [0.86, 0.72, 0, 0.065],
-    [0.78, 0.32, 0, 0.06],
-    [0.48, 0.14, 0, 0.07],
+    [0.16, 0.52, 0, 0.11],
+    [0.54, 0.76, 0, 0.1],
+    [0.92, 0.58, 0, 0.105],
+    [0.86, 0.12, 0, 0.1],
+    [0.44, -0.1, 0, 0.12],
   );
-  const whole = blend(0.1, vessel, (x, y, z) => handle(Math.abs(x), y, z));
-  return carve(0.1, whole, disc(1.14, 0.24, 0.26));
+  return blend(0.14, vessel, (x, y, z) => handle(Math.abs(x), y, z));
 }
 
 export function pretzel(): Field {

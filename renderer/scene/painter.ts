@@ -72,7 +72,7 @@ export class Painter {
     engine.setDepthWrite(false);
     engine.setDepthBuffer(false);
     engine.setAlphaMode(Constants.ALPHA_PREMULTIPLIED_PORTERDUFF, true);
-    if (figure.space === 'surface') this.drawShadow(figure, camera);
+    if (figure.places.values === figure.body.positions) this.drawShadow(figure, camera);
     for (const stroke of figure.backdrop) this.drawStroke(stroke, camera);
 
     engine.setDepthBuffer(figure.space !== 'plane');
@@ -104,14 +104,14 @@ export class Painter {
     this.engine.drawArraysType(Constants.MATERIAL_TriangleFillMode, 0, corners);
   }
 
-  private drawShadow({ body, flatness, roundness }: Figure, camera: Camera): void {
+  private drawShadow({ body }: Figure, camera: Camera): void {
     const { quad, picture } = shadowOf(body.positions, camera.pose.zUp);
     const effect = this.use(this.shadow, camera, [
       this.cache.attribute(quad, 'position', 3, { stride: 5 }),
       this.cache.attribute(quad, 'uv', 2, { stride: 5, offset: 3 }),
     ]);
     const fromAbove = Math.max(0, Math.min(1, 1 + 6 * camera.pose.pitch));
-    effect.setFloat('strength', 0.36 * fromAbove * (1 - flatness - roundness));
+    effect.setFloat('strength', 0.36 * fromAbove);
     effect.setTexture('picture', this.cache.texture(picture));
     this.drawTriangles(6);
   }

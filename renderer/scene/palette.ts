@@ -21,7 +21,6 @@ export const INK = {
   zero: '#d6249f',
   puncture: '#1b1f2a',
   repair: '#ff7a1a',
-  curve: '#ff7a1a',
-  landmark: '#d6249f',
+  curve: '#1b1f2a',
   grid: '#8891a5',
 };

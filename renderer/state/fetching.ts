@@ -1,4 +1,4 @@
-import { effect } from '@preact/signals';
+import { computed, effect } from '@preact/signals';
 import { ask, oneAtATime } from '../host/connection.js';
 import { host } from '../host/topics.js';
 import * as view from './view.js';
@@ -15,19 +15,30 @@ const fetchForm = oneAtATime(async (form: number) => {
   if (values && host.model.peek() === model) view.formValues.value = { form, values };
 });
 
-/** The stages and the sphere are computed only once somebody looks at them. */
+const shows = (stage: view.Stage): boolean => view.workspace.value === 'stages' && view.stage.value === stage;
+
+/** Fetches when the condition comes true, and again for each new model while it holds. */
+function whenever(condition: () => boolean, fetch: () => unknown): void {
+  const holds = computed(condition);
+  effect(() => void (holds.value && host.model.value && fetch()));
+}
+
+/** The stages, the sphere and the period matrix are computed only once somebody looks at them. */
 export function fetchWhatIsShown(): void {
-  const shows = (stage: view.Stage): boolean =>
-    host.model.value !== undefined && view.workspace.value === 'stages' && view.stage.value === stage;
-  effect(() => {
-    if (shows('simplify')) fetchLevel(view.levelDetail.value);
-  });
-  effect(() => {
-    if (shows('forms') && view.mainGenus.value > 0) fetchForm(view.formNumber.value);
-  });
-  effect(() => {
-    const wanted =
-      view.showsSphere.value || (shows('convergence') && view.fitsOnSphere.value && view.mainGenus.value === 0);
-    if (wanted && host.model.value && !host.sphere.peek()) void ask('mapToSphere', { method: 'direct' });
-  });
+  whenever(
+    () => shows('simplify'),
+    () => fetchLevel(view.levelDetail.value),
+  );
+  whenever(
+    () => shows('forms') && view.mainGenus.value > 0,
+    () => fetchForm(view.formNumber.value),
+  );
+  whenever(
+    () => view.showsSphere.value || (shows('convergence') && view.fitsOnSphere.value && view.mainGenus.value === 0),
+    () => host.sphere.peek() ?? ask('mapToSphere', { method: 'direct' }),
+  );
+  whenever(
+    () => ['report', 'stages'].includes(view.workspace.value) || view.overlays.value.loops,
+    () => host.analysis.peek() ?? ask('analyze', { method: 'direct' }),
+  );
 }

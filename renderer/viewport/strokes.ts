@@ -8,17 +8,18 @@ import { dotRibbon, edgeRibbon } from '../scene/ribbons.js';
 import { curve, draftEdges, draftUvs, toolId } from '../state/editing.js';
 import { layout, overlays, stage, workspace } from '../state/view.js';
 
-/** Every corner at one of the vertices, since a vertex on a seam has several places in the plane. */
+/** One corner for each place that the vertices have in the map: a vertex on a seam has several. */
 function cornersAt(vertices: number[] = []): Int32Array {
-  const model = host.model.value;
-  const corners: number[] = [];
-  if (model && vertices.length > 0) {
-    const wanted = new Uint8Array(model.vertexCount);
-    for (const vertex of vertices) wanted[vertex] = 1;
-    for (let corner = 0; corner < model.vertices.length; corner++)
-      if (wanted[model.vertices[corner]]) corners.push(corner);
+  const [model, uvs] = [host.model.value, host.map.value?.uvs];
+  if (!model || !uvs || vertices.length === 0) return new Int32Array(0);
+  const wanted = new Uint8Array(model.vertexCount);
+  for (const vertex of vertices) wanted[vertex] = 1;
+  const atPlace = new Map<string, number>();
+  for (let corner = 0; corner < model.vertices.length; corner++) {
+    const vertex = model.vertices[corner];
+    if (wanted[vertex]) atPlace.set(`${vertex} ${uvs[2 * corner]} ${uvs[2 * corner + 1]}`, corner);
   }
-  return Int32Array.from(corners);
+  return Int32Array.from(atPlace.values());
 }
 
 export const zeroCorners = computed(() => cornersAt(host.map.value?.zeros.map(({ vertex }) => vertex)));
@@ -59,7 +60,7 @@ export function strokesAt(model: ModelView, places: Places): Stroke[] {
   // The zeros of a mix are not known until the drag ends.
   const points = ofMap && !draftUvs.value;
   return [
-    ...lines(seams && host.map.value?.seams, { colour: INK.seam, width: places.size === 2 ? 1.2 : 2 }),
+    ...lines(seams && host.map.value?.seams, { colour: INK.seam, width: places.size === 2 ? 1.1 : 1.7 }),
     ...boundaryStrokes(model, places),
     ...lines(marks?.protected, { colour: INK.protected, width: 2 }),
     ...lines(marks?.drawn, { colour: INK.drawn, width: 3 }),

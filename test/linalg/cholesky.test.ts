@@ -3,7 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { serialContext } from '../../workers/core/context.js';
 import { seededRandom } from '../../workers/core/random.js';
 import { analyzePattern, factorize } from '../../workers/linalg/cholesky.js';
+import { layOutFronts } from '../../workers/linalg/cholesky/fronts.js';
 import { multiply } from '../../workers/linalg/sparse.js';
+import { workspaceFor } from '../../workers/linalg/workspace.js';
 import { disguise, hill, pretzel, torus } from '../support/shapes.js';
 import { dominantMatrix, meshMatrix, randomVector } from './matrices.js';
 
@@ -150,6 +152,20 @@ describe('Cholesky', () => {
     expect(() => factor.solve(new Float64Array(matrix.size))).toThrow(/last factorization failed/);
     factor.refactor(matrix);
     expect(solveError(matrix, factor)).toBeLessThan(1e-12);
+  });
+
+  it('needs no new WebAssembly memory for a thousand small factors', () => {
+    const matrix = meshMatrix(torus(5, 4));
+    const workspace = workspaceFor(0);
+    for (let i = 0; i < 1000; i++) factorize(matrix, context).solve(new Float64Array(matrix.size));
+    expect(workspaceFor(0) === workspace).toBe(true);
+  });
+
+  it('names the limit before it allocates past it', () => {
+    const dense = { pivots: Int32Array.of(40_000), rowsBelow: Int32Array.of(0), parents: Int32Array.of(-1) };
+    const limit = expect.objectContaining({ code: 'limit' });
+    expect(() => layOutFronts({ size: 40_000 }, dense, (length) => new Int32Array(length))).toThrow(limit);
+    expect(() => workspaceFor(2 ** 29)).toThrow(limit);
   });
 
   it('refuses arrays that do not fit', () => {

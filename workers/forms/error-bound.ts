@@ -4,8 +4,10 @@ import { seededRandom } from '../core/random.js';
 import { dot, hodgeStar } from './hodge-star.js';
 
 const LANCZOS_STEPS = 48;
-/** How far above the estimate, relative to it, the first proof is tried. */
-const FIRST_MARGIN = 1e-8;
+/**
+ * How far above the estimate, relative to it, the first proof is tried: where Lanczos ran to its end, and where not.
+ */
+const [EXACT_MARGIN, ROUGH_MARGIN] = [1e-8, 5e-4];
 
 /**
  * A t, barely above the least, with G < exp(2t) J' G⁻¹ J: that is max ln v over the eigenvalues ±iv of J⁻¹ G. An
@@ -13,7 +15,8 @@ const FIRST_MARGIN = 1e-8;
  */
 export function provedGap(gram: Matrix, dualGram: Matrix, context: Context): number {
   const estimate = Math.max(0, Math.log(largestSquaredStretch(gram.to2DArray(), context)) / 2);
-  for (let margin = FIRST_MARGIN * estimate + Number.EPSILON; margin < 1e3; margin *= 16) {
+  const share = gram.rows / 2 <= LANCZOS_STEPS ? EXACT_MARGIN : ROUGH_MARGIN;
+  for (let margin = share * estimate + Number.EPSILON; margin < 1e3; margin *= 16) {
     context.progress('Proving the error bound');
     const difference = Matrix.mul(dualGram, Math.exp(2 * (estimate + margin))).sub(gram);
     if (new CholeskyDecomposition(difference).isPositiveDefinite()) return estimate + margin;

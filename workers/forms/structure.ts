@@ -130,11 +130,16 @@ export function closeSurface(surface: PlacedSurface): {
 
 function solve(intrinsic: IntrinsicTriangulation, diffusion: Diffusion, given: Cocycles, context: Context): Solution {
   const forms = diffuse(diffusion, intrinsic.routes.carry(given, intrinsic.halfedgeCount), context);
+  return { ...forms, ...provedPeriods(intrinsic, forms.gram, context) };
+}
+
+/** From the Gram matrix of any dual forms on this triangulation, with its rounding and drift in the bound. */
+export function provedPeriods(intrinsic: IntrinsicTriangulation, gram: number[][], context: Context): Periods {
   // A sum of n terms gathers about √n roundings.
-  const periods = periodsFromGram(forms.gram, context, Number.EPSILON * Math.sqrt(intrinsic.halfedgeCount));
+  const periods = periodsFromGram(gram, context, Number.EPSILON * Math.sqrt(intrinsic.halfedgeCount));
   // Widening a sliver moves an energy by the drift times the squared periods, and those are at most tr G energies.
   const trace = periods.exactGram.reduce((sum, row, k) => sum + row[k], 0);
-  return { ...forms, ...periods, errorBound: periods.errorBound + intrinsic.drift * trace };
+  return { ...periods, errorBound: periods.errorBound + intrinsic.drift * trace };
 }
 
 /** All closed surfaces of genus 0 are conformally the same, and have no harmonic forms. */

@@ -49,7 +49,9 @@ export class IntrinsicTriangulation {
     return ROUNDINGS_PER_LENGTH * Number.EPSILON * Math.sqrt(this.squaredBluntness);
   }
 
-  /** Flips until no cotangent weight is negative. Of all triangulations on these vertices, that has the least energy. */
+  /**
+   * Flips until no cotangent weight is negative. Of all triangulations on these vertices, that has the least energy.
+   */
   makeDelaunay(context: Context): void {
     for (let h = 0; h < this.halfedgeCount; h++) {
       if ((h & 0xfff) === 0) context.progress('Evening out the triangles', h / this.halfedgeCount);

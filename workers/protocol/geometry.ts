@@ -2,6 +2,8 @@
 // triangle t also names the edge from it to the triangle's next corner. Triangles come in the order of a space-filling
 // curve, so a run of them is a compact patch, and a tree of boxes over them needs no sorting.
 
+import type { LayoutKind } from '../maps/layout.js';
+
 export { moveUv, type Similarity } from '../jobs/project/similarity.js';
 
 export interface Body {
@@ -18,7 +20,9 @@ export function nextCorner(corner: number): number {
   return corner % 3 === 2 ? corner - 2 : corner + 1;
 }
 
-/** The ends of the two heat maps' scales. The angle's is a ratio of stretches, the area's a power of two. */
-export const HEAT_RANGES = { angle: [1, 1.4], area: [-2, 2] } as const;
+export type Heat = 'angle' | 'area';
 
-export type Heat = keyof typeof HEAT_RANGES;
+/** The ends of the heat maps' scales: a ratio of stretches, and a power of two. An atlas is held to a finer one. */
+export function heatRanges(layout: LayoutKind): Record<Heat, [number, number]> {
+  return layout === 'atlas' ? { angle: [1, 1.2], area: [-1, 1] } : { angle: [1, 1.4], area: [-4, 4] };
+}

@@ -94,7 +94,7 @@ export interface LevelView {
 
 /**
  * The map as a function of one coefficient c of its holomorphic form: `rest + c * form` for each corner, in complex
- * numbers, so that a drag needs no solve.
+ * numbers, so that a drag needs no solve. `rest` is NaN on all pieces but the largest.
  */
 export interface MixView {
   rest: Float32Array;

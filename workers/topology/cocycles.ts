@@ -1,5 +1,5 @@
 import { bucketByKey } from '../core/buckets.js';
-import { RowBuilder, type IntegerRows } from '../linalg/integer-rows.js';
+import type { IntegerRows } from '../linalg/integer-rows.js';
 import { previous, type Connectivity } from '../mesh/surface.js';
 
 /**
@@ -54,15 +54,4 @@ export function integrateCocycles({ width, starts, columns, values }: Cocycles, 
     for (let i = starts[h]; i < starts[h + 1]; i++) sums[columns[i]] += step < 0 ? -values[i] : values[i];
   }
   return sums;
-}
-
-/** From whole values for each halfedge, an array for each form. */
-export function cocyclesFromValues(forms: ArrayLike<number>[]): Cocycles {
-  const halfedgeCount = forms[0].length;
-  const builder = new RowBuilder(halfedgeCount, forms.length);
-  for (let h = 0; h < halfedgeCount; h++) {
-    for (let k = 0; k < forms.length; k++) if (forms[k][h] !== 0) builder.add(k, forms[k][h]);
-    builder.endRow();
-  }
-  return builder.finish();
 }

@@ -21,7 +21,9 @@ export interface Homology {
   canonicalBasis: number[][];
 }
 
-/** The levels searched for shorter combinations: one where a search sees far, and one that shows each handle's girth. */
+/**
+ * The levels searched for shorter combinations: one where a search sees far, and one that shows each handle's girth.
+ */
 const SEARCH_LEVELS = [
   { vertices: 150, perLoop: 5 },
   { vertices: 700, perLoop: 20 },
@@ -111,16 +113,17 @@ function exchangeForShorter(
 
 /** Finds a canonical basis, then orders and turns the loops so that its matrix is as near the identity as it can be. */
 function arrangeBasis(mesh: Connectivity, loops: Int32Array[]): Homology {
-  const basis = canonicalBasis(intersectionMatrix(mesh, loops));
+  const intersections = intersectionMatrix(mesh, loops);
+  const basis = canonicalBasis(intersections);
   const singles = basis.map((row) => (row.filter((times) => times !== 0).length === 1 ? row.findIndex(Boolean) : -1));
   const spare = [...loops.keys()].filter((k) => !singles.includes(k));
   let spareUsed = 0;
   const places = singles.map((k, row) => (k < 0 ? { k: spare[spareUsed++], sign: 1 } : { k, sign: basis[row][k] }));
-  const arranged = places.map(({ k, sign }) => (sign > 0 ? loops[k] : reverseLoop(mesh, loops[k])));
+  const arrangeRow = (row: number[], times = 1): number[] => places.map(({ k, sign }) => (times * sign * row[k]) | 0);
   return {
-    loops: arranged,
-    intersections: intersectionMatrix(mesh, arranged),
-    canonicalBasis: basis.map((row) => places.map(({ k, sign }) => (sign * row[k]) | 0)),
+    loops: places.map(({ k, sign }) => (sign > 0 ? loops[k] : reverseLoop(mesh, loops[k]))),
+    intersections: places.map(({ k, sign }) => arrangeRow(intersections[k], sign)),
+    canonicalBasis: basis.map((row) => arrangeRow(row)),
   };
 }
 

@@ -44,8 +44,8 @@ const [SMALL_LEVEL, SHORTEST_FIRST] = [10_000, 0.15];
 const SAMPLE_SIZE = 200;
 
 /**
- * Collapses edges, short ones first, until none can go without changing the topology. No vertex
- * moves, and no new double edge arises. Without positions it keeps the valences even instead.
+ * Collapses edges, short ones first, until none can go without changing the topology. No vertex moves, and no new
+ * double edge arises. Without positions it keeps the valences even instead.
  */
 export function simplify(
   mesh: Connectivity & { positions?: Float64Array },

@@ -43,9 +43,18 @@ export function CurveSection(): JSX.Element {
   const count = waypoints.value.length;
   const aside =
     count > 0 ? (
-      <button class="button quiet" onClick={() => setWaypoints([])}>
-        Clear Curve
-      </button>
+      <span class="row">
+        <button
+          class="button quiet"
+          data-tip="Run the other way round, which puts the other side on the left."
+          onClick={() => setWaypoints(waypoints.value.toReversed())}
+        >
+          Reverse
+        </button>
+        <button class="button quiet" onClick={() => setWaypoints([])}>
+          Clear Curve
+        </button>
+      </span>
     ) : (
       <button class="button quiet" disabled={toolId.value === 'curve'} onClick={() => runAction('tool-curve')}>
         <Spline /> Draw

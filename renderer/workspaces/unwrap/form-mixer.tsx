@@ -30,7 +30,7 @@ function withinDial([re, im]: Complex): Complex {
 }
 
 /** One form's coefficient, as a point of the complex plane: how much of the form there is, and how it is turned. */
-function Dial({ form, coefficients, uvArea }: { form: number; coefficients: Complex[]; uvArea: number }): JSX.Element {
+function Dial({ form, coefficients, uvs }: { form: number; coefficients: Complex[]; uvs: Float32Array }): JSX.Element {
   const held = useSignal<Complex | undefined>(undefined);
   const mix = useRef<Promise<MixView | undefined> | undefined>(undefined);
   const [re, im] = held.value ?? coefficients[form];
@@ -43,7 +43,7 @@ function Dial({ form, coefficients, uvArea }: { form: number; coefficients: Comp
     const parts = await mix.current;
     if (!parts || held.peek() !== value || !mix.current) return;
     const start = performance.now();
-    draftUvs.value = remix(parts, value, uvArea);
+    draftUvs.value = remix(parts, value, uvs);
     performance.clearMeasures('remix');
     performance.measure('remix', { start });
   }
@@ -105,7 +105,7 @@ export function FormMixer({ map, settings }: { map: MapView; settings: Settings 
     <Section title="Mix the forms" aside={reset}>
       <div class="dials">
         {coefficients.slice(0, showsAll.value ? undefined : FIRST_DIALS).map((_, form) => (
-          <Dial form={form} coefficients={coefficients} uvArea={map.uvArea} />
+          <Dial form={form} coefficients={coefficients} uvs={map.uvs} />
         ))}
       </div>
       {coefficients.length > FIRST_DIALS && (

@@ -1,6 +1,7 @@
 import { CirclePause } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { HEAT_RANGES, type Heat } from '../../../workers/protocol/geometry.js';
+import { heatRanges, type Heat } from '../../../workers/protocol/geometry.js';
+import type { MapView } from '../../../workers/protocol/views.js';
 import { runAction, stateOf } from '../../commands.js';
 import { EmptyState } from '../../controls/feedback.js';
 import { Segments } from '../../controls/fields.js';
@@ -15,11 +16,15 @@ import { Waiting } from '../waiting.js';
 
 const LEGENDS: Record<Heat, { title: string; tick(value: number): string }> = {
   angle: { title: 'Stretch, long side over short', tick: (ratio) => figure(ratio) },
-  area: { title: 'Texels, against a fair share', tick: (power) => (power < 0 ? `1/${2 ** -power}` : `${2 ** power}×`) },
+  area: {
+    title: 'Texels, against a fair share',
+    tick: (power) => (power <= -1 ? `1/${2 ** -power}` : `${figure(2 ** power, 2)}×`),
+  },
 };
 
-function Legend({ heat, shares }: { heat: Heat; shares: number[] }): JSX.Element {
-  const [low, high] = HEAT_RANGES[heat];
+function Legend({ heat, map }: { heat: Heat; map: MapView }): JSX.Element {
+  const [low, high] = heatRanges(map.layout)[heat];
+  const shares = map.histograms[heat];
   const { title, tick } = LEGENDS[heat];
   const tallest = Math.max(...shares);
   return (
@@ -50,9 +55,7 @@ export function SurfacePane(): JSX.Element {
       title={simplified ? 'Simplified' : 'Surface'}
       note={simplified && counted(simplified.vertexCount, 'vertex', 'vertices')}
     >
-      {shown?.paint.kind === 'heat' && map && (
-        <Legend heat={shown.paint.heat} shares={map.histograms[shown.paint.heat]} />
-      )}
+      {shown?.paint.kind === 'heat' && map && <Legend heat={shown.paint.heat} map={map} />}
     </PaneView>
   );
 }

@@ -1,7 +1,7 @@
 import { bucketByKey } from '../../core/buckets.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import { cutOpen } from '../../mesh/cut.js';
-import { faceOf, type Connectivity, type EmbeddedSurface } from '../../mesh/surface.js';
+import { faceOf, type Connectivity, type EmbeddedSurface, type Surface } from '../../mesh/surface.js';
 
 /** A connected part of a piece, cut open along the seams so far. */
 export interface Chart extends EmbeddedSurface {
@@ -69,3 +69,10 @@ export function chartOfPart(chart: Chart, { vertexCount, triangles, twins, faces
 export function splitChart(chart: Chart, seams: Uint8Array): Chart[] {
   return seams.includes(1) ? splitAlong(chart, seams).map((part) => chartOfPart(chart, part)) : [chart];
 }
+
+export function boundaryLength({ twins, lengths }: Surface): number {
+  let length = 0;
+  for (let h = 0; h < twins.length; h++) if (twins[h] < 0) length += lengths[h];
+  return length;
+}
+

@@ -1,7 +1,7 @@
 import { defineTask, type Context } from '../../core/context.js';
 import type { Piece } from '../../mesh/piece.js';
-import { faceOf, type Surface } from '../../mesh/surface.js';
-import { chartOfPart, splitChart, type Chart } from './chart.js';
+import { faceOf } from '../../mesh/surface.js';
+import { boundaryLength, chartOfPart, splitChart, type Chart } from './chart.js';
 import type { ShapePrices } from './charts/cross-cuts.js';
 import { unwrapDrafts, type ChartSettings } from './charts/unwrap-chart.js';
 import type { Island } from './island.js';
@@ -56,12 +56,6 @@ function chartSettings(piece: Piece, mesh: MeshSettings): ChartSettings {
     margin: 1e-9 * Math.sqrt(piece.area),
     leastArea: 1e-16 * mesh.area,
   };
-}
-
-function boundaryLength({ twins, lengths }: Surface): number {
-  let length = 0;
-  for (let h = 0; h < twins.length; h++) if (twins[h] < 0) length += lengths[h];
-  return length;
 }
 
 /** One more seam matters less where there are many, and more on a piece that lies flat without any. */

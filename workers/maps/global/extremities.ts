@@ -21,6 +21,8 @@ interface Basin {
 
 /** What a puncture must take off the variance of u. It is 0.15 in the square of `areaSpread`. */
 const LEAST_GAIN = 0.15 * (Math.LN2 / 2) ** 2;
+/** A shallower basin, where the texture is not yet half its size, is no limb: the outside of a fat torus is one. */
+const LEAST_DEPTH = Math.LN2;
 const MAX_EXTREMITIES = 32;
 
 /**
@@ -35,6 +37,7 @@ export function findExtremities(piece: Piece, context: Context): number[] {
   const logScales = logScalesOf(piece, shares, context);
   const gain = ({ area, sum, squares, rim }: Basin): number => area * rim * rim - 2 * sum * rim + squares;
   return basinsOf(piece, outgoing, { logScales, shares }, context)
+    .filter(({ rim, bottom }) => rim - logScales[bottom] > LEAST_DEPTH)
     .filter((basin) => gain(basin) > LEAST_GAIN && piece.twins[outgoing[basin.bottom]] >= 0)
     .sort((a, b) => gain(b) - gain(a))
     .slice(0, MAX_EXTREMITIES)

@@ -17,7 +17,7 @@ type Poles = [Vector3, Vector3];
 /** The piece with each polygon at a pole given a pole of its own. */
 export interface Globe {
   opened: Piece;
-  /** Absent where the poles share a polygon. `opened` is then a disk, opened at one pole. */
+  /** Absent where the polygons at the two poles touch. `opened` is then a disk, opened at one pole. */
   map?: FlatMap;
 }
 
@@ -31,22 +31,22 @@ const POLE_CANDIDATES = 8;
 const SAMPLE_SIZE = 1000;
 /** How much dearer an edge of the date line gets for each radian that it strays from the meridian at the back. */
 const STRAYING_COST = 4;
+const HINGE_COST = 1e4;
 
 /** Longitude and Mercator's latitude, both in turns, on the conformal sphere: the integral of dz / z. */
 export function longitudeLatitude(piece: Piece, context: Context): Globe {
   const sphere = sphereMap(piece, context).positions;
   const places = mercator(sphere, choosePoles(piece, sphere, context));
   const [north, south] = [1, -1].map((sense) => poleVertex(piece, places, sense));
-  const northPolygons = new Set(
-    piece.sourceFaces.filter((_, f) => piece.triangles.subarray(3 * f, 3 * f + 3).includes(north)),
-  );
-  const crowded = piece.triangles.some((v, h) => v === south && northPolygons.has(piece.sourceFaces[faceOf(h)]));
+  const [northCap, southCap] = [north, south].map((pole) => capOf(piece, pole));
+  const northVertices = new Set(northCap.map((h) => piece.triangles[h]));
+  const crowded = southCap.some((h) => northVertices.has(piece.triangles[h]));
   const isPole = (vertex: number): boolean => vertex === north || (vertex === south && !crowded);
   const spokes = Uint8Array.from(piece.triangles, (v, h) => (isPole(v) && !isDiagonal(piece, h) ? 1 : 0));
   const opened = cutPiece(piece, spokes);
   if (crowded) return { opened };
 
-  const domain = domainAlong(opened, dateLine(piece, places, north, south));
+  const domain = domainAlong(opened, dateLine(piece, places, [north, south], [...northCap, ...southCap]));
   const { triangles, vertexCount } = domain.cut;
   const uvs = new Float64Array(2 * vertexCount);
   for (let h = 0; h < triangles.length; h++) {
@@ -133,11 +133,26 @@ function poleVertex({ triangles }: Piece, places: Float64Array, sense: number): 
   return best.vertex;
 }
 
-function dateLine(piece: Piece, places: Float64Array, north: number, south: number): Uint8Array {
+/** The halfedges of the polygons round a vertex. */
+function capOf({ triangles, sourceFaces }: Piece, pole: number): number[] {
+  const polygons = new Set<number>();
+  for (let h = 0; h < triangles.length; h++) if (triangles[h] === pole) polygons.add(sourceFaces[faceOf(h)]);
+  const cap: number[] = [];
+  for (let h = 0; h < triangles.length; h++) if (polygons.has(sourceFaces[faceOf(h)])) cap.push(h);
+  return cap;
+}
+
+/** A polygon at a pole hangs on by the sides that do not reach the pole, so the line must keep off those. */
+function dateLine(piece: Piece, places: Float64Array, poles: number[], caps: number[]): Uint8Array {
   const straying = (corner: number): number => Math.PI * (1 - 2 * Math.abs(places[2 * piece.triangles[corner]]));
   const costs = seamCosts(piece).map((cost, h) => cost * (1 + (STRAYING_COST * (straying(h) + straying(next(h)))) / 2));
+  for (const h of caps) {
+    if (poles.includes(piece.triangles[h]) || poles.includes(piece.triangles[next(h)])) continue;
+    costs[h] *= HINGE_COST;
+    costs[piece.twins[h]] *= HINGE_COST;
+  }
   const seams = new Uint8Array(costs.length);
-  for (const h of new ShortestPaths(piece, costs).walkBetween(north, south) ?? []) seams[h] = 1;
+  for (const h of new ShortestPaths(piece, costs).walkBetween(poles[0], poles[1]) ?? []) seams[h] = 1;
   return seams;
 }
 

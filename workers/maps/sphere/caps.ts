@@ -14,7 +14,8 @@ export interface CappedSurface extends EmbeddedSurface {
 
 /** A surface without holes in which no two edges join the same vertices, as a map with straight edges needs. */
 export function capSurface(surface: EmbeddedSurface): CappedSurface {
-  return capHoles(hasDoubleEdges(surface) ? subdivideBarycentric(surface) : surface);
+  const isPillow = surface.vertexCount === 3 && surface.triangles.length > 3;
+  return capHoles(isPillow || hasDoubleEdges(surface) ? subdivideBarycentric(surface) : surface);
 }
 
 export function hasDoubleEdges({ vertexCount, triangles, twins }: EmbeddedSurface): boolean {

@@ -4,8 +4,8 @@ import type { Body } from '../../protocol/geometry.js';
 import { perCorner, type Joined } from './display.js';
 import { Occlusion } from './occlusion.js';
 
-/** Faces that meet at more than 42 degrees are lit apart. */
-const CREASE_COSINE = 0.74;
+/** Faces that meet at more than 50 degrees are lit apart. */
+const CREASE_COSINE = 0.64;
 const NORMAL_LENGTH = 32000;
 
 /** Each is twice as long as its triangle is large. */

@@ -1,7 +1,7 @@
 import { findIslands } from '../../maps/atlas/edit-islands.js';
 import { stretchRatio, TriangleShape } from '../../maps/quality/stretch.js';
 import { next } from '../../mesh/surface.js';
-import { HEAT_RANGES, type Heat } from '../../protocol/geometry.js';
+import { heatRanges } from '../../protocol/geometry.js';
 import type { MapView } from '../../protocol/views.js';
 import { edgesWhere, perCorner, type Display } from './display.js';
 import type { Subject } from './loading.js';
@@ -25,14 +25,14 @@ function ranksOf(islands: Int32Array, count: number, areas: Float64Array): Int32
   return ranks;
 }
 
-function placeOnScale(heat: Heat, value: number): number {
-  const range = HEAT_RANGES[heat];
+function placeOnScale(range: [number, number], value: number): number {
   return Math.max(0, Math.min(255, Math.floor((256 * (value - range[0])) / (range[1] - range[0])))) || 0;
 }
 
 export function drawingOf(
   { mesh, display }: Subject,
   uvs: Float64Array,
+  layout: MapView['layout'],
 ): Pick<MapView, 'uvs' | 'uvArea' | 'islands' | 'facts' | 'histograms' | 'seams'> {
   const { triangles, positions, sourceCorners, sourceFaces } = display;
   const count = sourceFaces.length;
@@ -51,11 +51,12 @@ export function drawingOf(
   const { faceIslands, count: islandCount } = findIslands(mesh, uvs);
   const islands = sourceFaces.map((face) => faceIslands[face]);
   const ranks = ranksOf(islands, islandCount, areas);
+  const ranges = heatRanges(layout);
   const facts = new Uint8Array(12 * count);
   const histograms = { angle: new Array<number>(BINS).fill(0), area: new Array<number>(BINS).fill(0) };
   for (let t = 0; t < count; t++) {
-    const onAngle = placeOnScale('angle', ratios[t]);
-    const onArea = placeOnScale('area', Math.log2((images[t] * area) / (areas[t] * uvArea)));
+    const onAngle = placeOnScale(ranges.angle, ratios[t]);
+    const onArea = placeOnScale(ranges.area, Math.log2((images[t] * area) / (areas[t] * uvArea)));
     histograms.angle[(onAngle * BINS) >> 8] += areas[t] / area;
     histograms.area[(onArea * BINS) >> 8] += areas[t] / area;
     for (let at = 12 * t; at < 12 * t + 12; at += 4) {

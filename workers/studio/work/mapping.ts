@@ -54,7 +54,7 @@ export function makeMap(
   const { positions, faceStarts, corners } = subject.file;
   const joinQuality = context.fork(measureUvsTask, { mesh: { positions, faceStarts, corners }, uvs: layout.cornerUvs });
   context.progress('Measuring the map');
-  const drawing = drawingOf(subject, layout.cornerUvs);
+  const drawing = drawingOf(subject, layout.cornerUvs, kind);
   const quality = joinQuality();
   const view = {
     ...drawing,

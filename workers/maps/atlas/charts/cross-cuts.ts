@@ -67,6 +67,17 @@ export function mayTidy({ uvs, loops: [outer] }: Island, prices: ShapePrices): b
   return saving > 2 * prices.island;
 }
 
+/** The cut with the highest score, if that is positive. */
+function bestOf(cuts: CrossCut[], scoreOf: (cut: CrossCut) => number): CrossCut | undefined {
+  let best: CrossCut | undefined;
+  let bestScore = 0;
+  for (const cut of cuts) {
+    const score = scoreOf(cut);
+    if (score > bestScore) [best, bestScore] = [cut, score];
+  }
+  return best;
+}
+
 /** The ways to split a flattened chart in two. Each crosses the medial axis, and runs from there to both shores. */
 export class CrossCuts {
   private readonly seams: SeamSet;
@@ -96,15 +107,16 @@ export class CrossCuts {
     const stride = Math.ceil(allPairs.length / MOST_PAIRS);
     const pairs = allPairs.filter((_, i) => i % stride === 0);
     const size = Math.sqrt(Math.abs(loopArea(this.island.uvs, this.outer)));
-    return this.best(this.cuts, ({ from, to, cost, area }) => {
+    const best = bestOf(this.cuts, ({ from, to, cost, area }) => {
       let parted = 0;
       for (const pair of pairs) if ((from <= pair[0] && pair[0] < to) !== (from <= pair[1] && pair[1] < to)) parted++;
       return (parted ** T('partedPower', 1.5) * area ** T('areaPower', 0.35)) / (cost + 0.05 * size);
-    });
+});
+return this.seamsOf(best ? [best] : []);
   }
 
-  /** The cut after which the convex hulls hold least empty room, if that is worth its price. */
-  tidying(prices: ShapePrices): Uint8Array | undefined {
+  /** The cut after which the convex hulls hold least empty room, if that is worth its price; and if `deep`, those of its parts. */
+tidying(prices: ShapePrices, deep: boolean): Uint8Array | undefined {
     const { outer } = this;
     const uvs = new Float64Array(2 * outer.length);
     outer.forEach((v, place) => uvs.set(this.island.uvs.subarray(2 * v, 2 * v + 2), 2 * place));
@@ -114,12 +126,18 @@ export class CrossCuts {
       [...outer.keys()].filter((place) => place % stride === 0),
     );
     const bulk = (places: number[]): number => bulkOf(uvs, convexHull(uvs, places), prices);
-    const whole = bulk(sorted);
-    return this.best(this.cheapestByStretch(), ({ from, to, cost }) => {
-      const inside = sorted.filter((place) => place > from - stride && place < to + stride);
-      const outside = sorted.filter((place) => place < from + stride || place > to - stride);
-      return whole - bulk(inside) - bulk(outside) - prices.seam * cost - prices.island;
-    });
+    const cutsOf = (places: number[], cuts: CrossCut[]): CrossCut[] => {
+      const whole = bulk(places);
+      const inside = ({ from, to }: CrossCut): number[] => places.filter((at) => at > from - stride && at < to + stride);
+      const outside = ({ from, to }: CrossCut): number[] => places.filter((at) => at < from + stride || at > to - stride);
+      const best = bestOf(cuts, (cut) => whole - bulk(inside(cut)) - bulk(outside(cut)) - prices.seam * cut.cost - prices.island);
+      if (!best || !deep) return best ? [best] : [];
+      // Paths of one forest never cross, so any other cut lies on one side of this one.
+      const within = cuts.filter(({ from, to }) => from > best.from && to < best.to);
+      const beyond = cuts.filter(({ from, to }) => to < best.from || from > best.to || (from < best.from && to > best.to));
+      return [best, ...cutsOf(inside(best), within), ...cutsOf(outside(best), beyond)];
+    };
+    return this.seamsOf(cutsOf(sorted, this.cheapestByStretch()));
   }
 
   private cheapestByStretch(): CrossCut[] {
@@ -133,16 +151,9 @@ export class CrossCuts {
     return [...cheapest.values()];
   }
 
-  private best(cuts: CrossCut[], scoreOf: (cut: CrossCut) => number): Uint8Array | undefined {
-    let best: CrossCut | undefined;
-    let bestScore = 0;
-    for (const cut of cuts) {
-      const score = scoreOf(cut);
-      if (score > bestScore) [best, bestScore] = [cut, score];
-    }
-    if (!best) return undefined;
-    this.seams.add(this.seams.paths.pathOver(best.edge));
-    return this.seams.marks;
+  private seamsOf(cuts: CrossCut[]): Uint8Array | undefined {
+    for (const { edge } of cuts) this.seams.add(this.seams.paths.pathOver(edge));
+    return cuts.length > 0 ? this.seams.marks : undefined;
   }
 
   /** A part's area is the shoelace sum along the boundary and the cut, and both are kept as running sums. */
@@ -163,7 +174,8 @@ export class CrossCuts {
     }
     const cuts: CrossCut[] = [];
     for (let edge = 0; edge < graph.rows.length; edge++) {
-      const isForward = places[paths.roots[graph.rows[edge]]] < places[paths.roots[graph.columns[edge]]];
+      if (paths.roots[graph.rows[edge]] === paths.roots[graph.columns[edge]]) continue;
+const isForward = places[paths.roots[graph.rows[edge]]] < places[paths.roots[graph.columns[edge]]];
       const a = isForward ? graph.rows[edge] : graph.columns[edge];
       const b = isForward ? graph.columns[edge] : graph.rows[edge];
       const from = places[paths.roots[a]];

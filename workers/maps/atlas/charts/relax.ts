@@ -8,7 +8,7 @@ import { T } from '../tune.js';
 export const FLATTEN_STAGE = 'Flattening the charts';
 
 /** The weight of the squared log of the area ratio, beside the ratio of the stretches. */
-const AREA_WEIGHT = T('areaWeight', 0.5);
+const AREA_WEIGHT = T('areaWeight', 0.3);
 /** The stretch ratio has a kink at 1, which is rounded off over this width. */
 const ROUNDING = T('rounding', 0.01);
 /** Of the mean distortion, a step must gain this much. */

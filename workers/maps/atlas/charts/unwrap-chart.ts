@@ -3,8 +3,9 @@ import { HoloformError } from '../../../core/errors.js';
 import { faceArea, surfaceArea } from '../../../mesh/metric.js';
 import { topologyOf } from '../../../mesh/surface.js';
 import { flatten, type Flattening } from '../../flatten.js';
-import { chartOfPart, gather, splitAlong, splitChart, type Chart } from '../chart.js';
+import { boundaryLength, chartOfPart, gather, splitAlong, splitChart, type Chart } from '../chart.js';
 import { coveredArea, doubleArea, islandOf, loopArea, type Island } from '../island.js';
+import { handleSeams } from '../seams/handles.js';
 import { planSeams } from '../seams/plan-seams.js';
 import { flippedFaces, isOneToOne, touchingSides } from '../validity.js';
 import { CrossCuts, mayTidy, type ShapePrices } from './cross-cuts.js';
@@ -29,18 +30,22 @@ export interface ChartSettings {
 interface Draft {
   chart: Chart;
   uvs?: Float64Array;
-  /** It passed, but failed the last check. */
+  /** Its shape needs no further look. */
+isTidy?: boolean;
+/** It passed, but failed the last check. */
   isSpoilt?: boolean;
 }
 
-/** The parts of a larger chart keep its map when it is split. Smaller ones are flattened again, and gain by it. */
-const REFLATTEN_FACES = 40_000;
+/** A larger chart is split several ways at once, and its parts keep its map unless they are to be relaxed. */
+const LARGE_FACES = 30_000;
 /** A chart with more triangles is worth another thread. */
 export const FORK_FACES = 4000;
 /** No more than this share of a chart may get under the following share of its due texture. */
 const STARVED_SHARE = 0.01;
 const STARVED_SCALE = 0.3;
 
+/** A boundary shorter than this, over the root of the area. */
+const HARDLY_CUT = 6;
 const MOST_TOUCHES = 4096;
 
 function scaleToArea(chart: Chart, uvs: Float64Array): void {
@@ -101,10 +106,11 @@ class Unwrapping {
   }
 
   /** Returns the drafts that take this one's place: none once it is an island. */
-  judge({ chart, uvs: inherited, isSpoilt }: Draft): Draft[] {
+  judge({ chart, uvs: inherited, isTidy, isSpoilt }: Draft): Draft[] {
     if (isSpoilt) return this.halve(chart, 0);
     const { genus, boundaries } = topologyOf(chart);
-    if (genus > 0 || boundaries === 0) return this.replan(chart, 0);
+    if (genus > 0) return this.openHandles(chart);
+if (boundaries === 0) return this.replan(chart, 0);
     const map = inherited ? undefined : tryFlatten(chart, this.context);
     const uvs = inherited?.slice() ?? map?.uvs;
     if (!uvs) return this.halve(chart, 0);
@@ -114,8 +120,10 @@ class Unwrapping {
     if (flipped !== undefined) return this.halve(chart, flipped);
     island.loops.sort((a, b) => loopArea(uvs, b) - loopArea(uvs, a));
 
-    const seams = this.untanglingSeams(chart, island) ?? this.tidyingSeams(chart, island);
-    if (seams) return this.split(chart, uvs, seams);
+    const untangling = this.untanglingSeams(chart, island);
+if (untangling) return this.split(chart, uvs, untangling);
+const tidying = isTidy ? undefined : this.tidyingSeams(chart, island);
+if (tidying) return this.split(chart, uvs, tidying).map((part) => ({ ...part, isTidy: this.isLarge(chart) }));
     if (!isOneToOne(island)) return this.halve(chart, 0);
     const relaxed = map ? this.relaxed(chart, island, map) : island;
     const starved = starvedFace(chart, relaxed.uvs);
@@ -154,27 +162,38 @@ class Unwrapping {
 
   private tidyingSeams(chart: Chart, island: Island): Uint8Array | undefined {
     const { shape } = this.settings;
-    return shape && mayTidy(island, shape) ? new CrossCuts(chart, island).tidying(shape) : undefined;
+    return shape && mayTidy(island, shape) ? new CrossCuts(chart, island).tidying(shape, this.isLarge(chart)) : undefined;
   }
 
   private split(chart: Chart, uvs: Float64Array, seams: Uint8Array): Draft[] {
     const parts = splitAlong(chart, seams);
     if (parts[0].vertexCount === chart.vertexCount && parts.length === 1) return this.halve(chart, 0);
-    const keepsMap = parts.length > 1 && chart.faces.length > REFLATTEN_FACES;
-    return parts.map((part) => ({
-      chart: chartOfPart(chart, part),
-      uvs:
-        keepsMap && (this.settings.relaxSteps === 0 || part.faces.length > REFLATTEN_FACES * 10)
-          ? gather(uvs, part.vertices, 2)
-          : undefined,
-    }));
+    const keepsMap = parts.length > 1 && this.isLarge(chart) && this.settings.relaxSteps === 0;
+    return parts.map((part) => ({ chart: chartOfPart(chart, part), uvs: keepsMap ? gather(uvs, part.vertices, 2) : undefined }));
   }
 
-  /** Cuts more, at a price that suits the chart's own size. */
+  private isLarge(chart: Chart): boolean {
+    return chart.faces.length > LARGE_FACES;
+  }
+
+  /** A search that starts on a closed ring can stall, since no one seam helps until the ring is open. */
+private openHandles(chart: Chart): Draft[] {
+const { context, settings } = this;
+const opened = this.cut(chart, handleSeams(chart, context), 0);
+if (!settings.shape || boundaryLength(chart) > HARDLY_CUT * Math.sqrt(surfaceArea(chart))) return opened;
+const parts = opened.flatMap((draft) => splitChart(draft.chart, planSeams(draft.chart, settings.price, context)));
+return parts.map((part) => ({ chart: part }));
+}
+
+/** Cuts more, at a price that suits the chart's own size. */
   private replan(chart: Chart, face: number): Draft[] {
     if (process.env.DBG) console.log('replan', chart.faces.length);
     const price = Math.min(this.settings.price / 4, 0.02 * Math.sqrt(surfaceArea(chart)));
-    const parts = splitChart(chart, planSeams(chart, price, this.context));
+    return this.cut(chart, planSeams(chart, price, this.context), face);
+}
+
+private cut(chart: Chart, seams: Uint8Array, face: number): Draft[] {
+const parts = splitChart(chart, seams);
     if (parts.length === 1 && parts[0].vertexCount === chart.vertexCount) return this.halve(chart, face);
     return parts.map((part) => ({ chart: part }));
   }

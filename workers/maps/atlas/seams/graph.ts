@@ -1,5 +1,6 @@
 import { MinHeap } from '../../../core/min-heap.js';
 import { next } from '../../../mesh/surface.js';
+import { T } from '../tune.js';
 import type { Chart } from '../chart.js';
 
 export interface Edges {
@@ -28,7 +29,9 @@ export interface ChartGraph extends Graph {
 /** A boundary is cut already. Its small cost keeps paths from wandering along it. */
 export const BOUNDARY_COST = 0.05;
 /** A right angle costs this share of an edge, so seams keep to edge loops and do not climb stairs. */
-const BEND_COST = 0.3;
+const BEND_COST = T('bend', 0.3);
+/** With this many nodes the stairs are too small to see, and a search of the whole graph saves the time. */
+const FINE_GRAPH = 40_000;
 
 export function graphOf(positions: Float64Array, edges: Edges): Graph {
   const { rows, columns } = edges;
@@ -86,6 +89,17 @@ export function joined(first: Path, second: Path): Path {
   return { nodes: first.nodes.concat(second.nodes.slice(1)), edges: first.edges.concat(second.edges) };
 }
 
+/** The path broken at each stop. */
+export function stretchesOf({ nodes, edges }: Path, isStop: (node: number) => boolean): Path[] {
+  const stretches: Path[] = [];
+  for (let start = 0, end = 1; end < nodes.length; end++) {
+    if (!isStop(nodes[end]) && end < edges.length) continue;
+    stretches.push({ nodes: nodes.slice(start, end + 1), edges: edges.slice(start, end) });
+    start = end;
+  }
+  return stretches;
+}
+
 export function sumOver(values: Float64Array, indices: number[]): number {
   let sum = 0;
   for (const index of indices) sum += values[index];
@@ -108,6 +122,7 @@ export class SeamPaths {
   private readonly stamps: Int32Array;
   private readonly frontier: MinHeap;
   private search = 1;
+private isSmooth = true;
 
   constructor(graph: Graph, costs: Float64Array = graph.costs) {
     this.graph = graph;
@@ -122,6 +137,7 @@ export class SeamPaths {
 
   start(sources: Iterable<number>): void {
     this.search++;
+this.isSmooth = true;
     this.frontier.clear();
     for (const source of sources) {
       this.stamps[source] = this.search;
@@ -141,28 +157,17 @@ export class SeamPaths {
   }
 
   expand(node: number): void {
-    const { starts, heads, arcEdges, positions, lengths } = this.graph;
-    const { distances, stamps, search } = this;
-    const x = positions[3 * node];
-    const y = positions[3 * node + 1];
-    const z = positions[3 * node + 2];
-    const parent = this.parents[node];
-    const before = parent < 0 ? node : parent;
-    const inverse = parent < 0 ? 0 : 1 / lengths[this.parentEdges[node]];
-    const aheadX = (x - positions[3 * before]) * inverse;
-    const aheadY = (y - positions[3 * before + 1]) * inverse;
-    const aheadZ = (z - positions[3 * before + 2]) * inverse;
+    const { starts, heads, arcEdges } = this.graph;
+    const { distances, stamps, search, costs } = this;
+    const bends = this.isSmooth && this.parents[node] >= 0;
     for (let arc = starts[node]; arc < starts[node + 1]; arc++) {
       const head = heads[arc];
       if (stamps[head] === -search) continue;
       const edge = arcEdges[arc];
-      const ahead =
-        aheadX * (positions[3 * head] - x) +
-        aheadY * (positions[3 * head + 1] - y) +
-        aheadZ * (positions[3 * head + 2] - z);
-      const bend = parent < 0 ? 0 : 1 - ahead / lengths[edge];
-      const distance = distances[node] + this.costs[edge] * (1 + BEND_COST * bend);
-      if (!(distance < (stamps[head] === search ? distances[head] : Infinity))) continue;
+      const known = stamps[head] === search ? distances[head] : Infinity;
+      let distance = distances[node] + costs[edge];
+      if (bends && distance < known) distance += BEND_COST * costs[edge] * (1 - this.cosineAt(node, head, edge));
+      if (!(distance < known)) continue;
       stamps[head] = search;
       distances[head] = distance;
       this.parents[head] = node;
@@ -172,11 +177,25 @@ export class SeamPaths {
     }
   }
 
+  /** Of the turn at a node, from the edge that reached it to the given one. */
+  private cosineAt(node: number, head: number, edge: number): number {
+    const { positions, lengths } = this.graph;
+    const at = 3 * node;
+    const from = 3 * this.parents[node];
+    const to = 3 * head;
+    const product =
+      (positions[at] - positions[from]) * (positions[to] - positions[at]) +
+      (positions[at + 1] - positions[from + 1]) * (positions[to + 1] - positions[at + 1]) +
+      (positions[at + 2] - positions[from + 2]) * (positions[to + 2] - positions[at + 2]);
+    return product / (lengths[edge] * lengths[this.parentEdges[node]]);
+  }
+
   /** Searches the whole graph, and returns its nodes, nearest first. */
   flood(sources: Iterable<number>): Int32Array {
     const order = new Int32Array(this.graph.size);
     let count = 0;
-    this.start(sources);
+this.start(sources);
+this.isSmooth = order.length < FINE_GRAPH;
     for (let node = this.pop(); node >= 0; node = this.pop()) this.expand((order[count++] = node));
     return order.subarray(0, count);
   }

@@ -1,7 +1,9 @@
+import type { Context } from '../../../core/context.js';
 import { DisjointSets } from '../../../core/disjoint-sets.js';
 import { boundaryLoops, faceOf } from '../../../mesh/surface.js';
-import type { Path } from './graph.js';
-import type { SeamSet } from './seam-set.js';
+import type { Chart } from '../chart.js';
+import { SeamSet } from './seam-set.js';
+import { SEAM_STAGE } from './search.js';
 
 /** The dual graph: a node for each triangle and for each hole, joined across the edges that are still whole. */
 interface Dual {
@@ -53,8 +55,8 @@ function edgesOnCycles({ size, sides }: Dual): number[] {
   return edges;
 }
 
-/** Tree and cotree: paths from seam to seam that together leave no handle, cheapest first. */
-function handlePaths(seams: SeamSet): number[] {
+/** Tree and cotree: the edges whose paths from seam to seam together leave no handle, dearest first. */
+function handleEdges(seams: SeamSet): number[] {
   const { paths } = seams;
   const dual = dualOf(seams);
   paths.flood(seams.nodes());
@@ -63,19 +65,19 @@ function handlePaths(seams: SeamSet): number[] {
   return edgesOnCycles(dual)
     .sort((a, b) => paths.costOver(b) - paths.costOver(a) || 0)
     .filter((e) => !cotree.union(dual.sides[2 * e], dual.sides[2 * e + 1]))
-    .reverse();
+    ;
 }
 
-/** Adds seams until no handle is left. The cheaper half go first, since the others can then start from them. */
-export function openHandles(seams: SeamSet): Path[] {
-  const added: Path[] = [];
-  for (let edges = handlePaths(seams); edges.length > 0; edges = handlePaths(seams)) {
-    const round = edges.slice(0, Math.ceil(edges.length / 2)).map((e) => seams.paths.pathOver(e));
-    for (const path of round) {
-      seams.add(path);
-      added.push(path);
-    }
-    if (edges.length === 1) break;
+/** Seams that leave a chart in one part, with no handle. The cheaper half go first, so the others can start from them. */
+export function handleSeams(chart: Chart, context: Context): Uint8Array {
+  const seams = new SeamSet(chart);
+  const longest = boundaryLoops(chart).reduce((a, b) => (b.length > a.length ? b : a), Int32Array.of(0));
+  seams.add({ nodes: [chart.triangles[longest[0]]], edges: [] });
+  for (let left = Infinity; left > 0; ) {
+    context.progress(SEAM_STAGE);
+    const edges = handleEdges(seams);
+    left = edges.length >> 1;
+    for (const edge of edges.slice(left)) seams.add(seams.paths.pathOver(edge));
   }
-  return added;
+  return seams.marks;
 }

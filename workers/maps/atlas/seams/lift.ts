@@ -1,7 +1,9 @@
-import { joined, reversed, sumOver, type Path } from './graph.js';
+import type { Context } from '../../../core/context.js';
+import { joined, reversed, stretchesOf, sumOver, type Path } from './graph.js';
 import { CORNER, type CoarseNetwork } from './network.js';
-import type { Proposal } from './proposals.js';
+
 import type { SeamSet } from './seam-set.js';
+import { SEAM_STAGE } from './search.js';
 import { T } from '../tune.js';
 
 /** The fine path is straight over this many coarse edges. */
@@ -13,7 +15,7 @@ interface Waypoint {
   isFixed: boolean;
 }
 
-function waypointsOf({ nodes, isDart }: Proposal, { seeds, sources }: CoarseNetwork): Waypoint[] {
+function waypointsOf(nodes: number[], isDart: boolean, { seeds, sources }: CoarseNetwork): Waypoint[] {
   const waypoints: Waypoint[] = [];
   const inner = nodes.slice(1, isDart ? undefined : -1);
   let skipped = STRIDE;
@@ -38,38 +40,44 @@ function withoutDetours({ nodes, edges }: Path): Path {
 }
 
 /** Follows a coarse seam on the chart's own edges, and adds it there. */
-export function liftSeam(proposal: Proposal, network: CoarseNetwork, seams: SeamSet): void {
+function liftSeam(nodes: number[], isDart: boolean, network: CoarseNetwork, seams: SeamSet): void {
   const { paths, isOnSeam } = seams;
   const stay = (vertex: number): Path => ({ nodes: [vertex], edges: [] });
   const link = (from: number, to: number): Path => paths.between([from], (v) => v === to) ?? stay(from);
   const toSeam = (from: number): Path => paths.between([from], (v) => isOnSeam[v] === 1) ?? stay(from);
-  const waypoints = waypointsOf(proposal, network);
+  const waypoints = waypointsOf(nodes, isDart, network);
+if (waypoints.length === 0) return;
   // Going through the middles of the first legs, rather than their ends, rounds off the kinks at the seeds.
   const stops = waypoints.flatMap(({ vertex, isFixed }, i) => {
     const kept = isFixed || i === 0 || i === waypoints.length - 1 ? [vertex] : [];
     if (i === waypoints.length - 1) return kept;
-    const { nodes } = link(vertex, waypoints[i + 1].vertex);
-    return [...kept, nodes[nodes.length >> 1]];
+    const leg = link(vertex, waypoints[i + 1].vertex).nodes;
+return [...kept, leg[leg.length >> 1]];
   });
   let walk = reversed(toSeam(stops[0]));
   for (let i = 1; i < stops.length; i++) walk = joined(walk, link(stops[i - 1], stops[i]));
-  if (!proposal.isDart) walk = joined(walk, toSeam(stops[stops.length - 1]));
+  if (!isDart) walk = joined(walk, toSeam(stops[stops.length - 1]));
 
   // Where the walk grazes a seam, the short stretches between two touches would only cut off scraps.
-  const stretches = stretchesOf(withoutDetours(walk), isOnSeam);
+  const stretches = stretchesOf(withoutDetours(walk), (v) => isOnSeam[v] === 1);
   const lengths = stretches.map(({ edges }) => sumOver(seams.graph.lengths, edges));
   const least = Math.max(...lengths) / 4;
   stretches.forEach((stretch, i) => {
-    if (lengths[i] >= least || (proposal.isDart && i === stretches.length - 1)) seams.add(stretch);
+    if (lengths[i] >= least || (isDart && i === stretches.length - 1)) seams.add(stretch);
   });
 }
 
-function stretchesOf({ nodes, edges }: Path, isOnSeam: Uint8Array): Path[] {
-  const stretches: Path[] = [];
-  for (let start = 0, end = 1; end < nodes.length; end++) {
-    if (!isOnSeam[nodes[end]] && end < edges.length) continue;
-    stretches.push({ nodes: nodes.slice(start, end + 1), edges: edges.slice(start, end) });
-    start = end;
+
+/** The arcs must be in an order in which each starts on those before it. Arcs that go on from each other are one seam. */
+export function liftSeams(arcs: Path[], network: CoarseNetwork, seams: SeamSet, context: Context): void {
+  const holeAt = new Map(network.holes.flatMap((hole) => hole.map((node) => [node, hole])));
+  const reached = new Set([...network.outer, ...arcs.slice(0, 1).map(({ nodes }) => nodes[0])]);
+  for (let i = 0; i < arcs.length; i++) {
+    context.progress(SEAM_STAGE);
+    const nodes = [...arcs[i].nodes];
+    const end = (): number => nodes[nodes.length - 1];
+    while (!reached.has(end()) && !holeAt.has(end()) && arcs[i + 1]?.nodes[0] === end()) nodes.push(...arcs[++i].nodes.slice(1));
+    liftSeam(nodes, !reached.has(end()), network, seams);
+    for (const node of [...nodes, ...(holeAt.get(end()) ?? [])]) reached.add(node);
   }
-  return stretches;
 }

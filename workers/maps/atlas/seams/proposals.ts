@@ -5,7 +5,8 @@ import { T } from '../tune.js';
 /** A possible seam. It starts on a cut and passes a peak of the prizes. A dart ends in the open, others on a cut. */
 export interface Proposal extends Path {
   peak: number;
-  isDart: boolean;
+  /** Others add an island, now or when their overlap is mended. */
+isDart: boolean;
 }
 
 /** Paths are drawn to the ridges of the prizes: along the highest, an edge costs this share less. */
@@ -84,7 +85,9 @@ export class Proposer {
     return arms.map(reversed).flatMap((arm) => {
       const beyond = this.reachOut(arm, price);
       const dart = beyond.toOpen ? joined(arm, beyond.toOpen) : arm;
-      const proposals = this.opens(dart) ? [{ ...dart, peak, isDart: true }] : [];
+      const opens = this.opens(dart);
+// With no second cut in reach, even a dart that will overlap is better than no start.
+const proposals = opens || !beyond.toCut ? [{ ...dart, peak, isDart: opens }] : [];
       if (beyond.toCut) proposals.push({ ...joined(arm, beyond.toCut), peak, isDart: false });
       return proposals;
     });

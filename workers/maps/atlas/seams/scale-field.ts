@@ -32,7 +32,8 @@ function tiedLaplacian({ graph, weights, holes }: Network): SymmetricMatrix {
 /** How the conformal map would shrink a network that is cut at some of its nodes: Lu = K, with u = 0 on the cuts. */
 export class ScaleField {
   readonly network: Network;
-  readonly isCut: Uint8Array;
+  readonly area: number;
+readonly isCut: Uint8Array;
   /** u: the logarithm of the shrinking. Positive around bumps, negative around saddles. */
   readonly shrink: Float64Array;
   /** The root of the solution of Lt = area. Along the middle of a strip it is 0.35 of the width. */
@@ -50,6 +51,7 @@ export class ScaleField {
   constructor(network: Network) {
     const { size } = network.graph;
     this.network = network;
+this.area = network.areas.reduce((sum, area) => sum + area, 0);
     this.isCut = new Uint8Array(size);
     this.shrink = new Float64Array(size);
     this.room = new Float64Array(size);
@@ -68,9 +70,11 @@ export class ScaleField {
     }
   }
 
-  update(context: Context): void {
+  /** Solves for the present cuts. Returns the energy: the integral of u², less the forgiven part. */
+update(context: Context): number {
     const { areas, sources } = this.network;
-    const { shrink, room, prizes, regions, isCut } = this;
+    const { shrink, room, isCut } = this;
+let squares = 0;
     const matrix = { ...this.matrix, diagonal: this.matrix.diagonal.slice() };
     const pairs = new Float64Array(2 * areas.length);
     for (let v = 0; v < areas.length; v++) {
@@ -84,10 +88,16 @@ export class ScaleField {
     for (let v = 0; v < areas.length; v++) {
       shrink[v] = isCut[v] ? 0 : pairs[2 * v];
       room[v] = Math.sqrt(Math.max(0, pairs[2 * v + 1]));
+squares += areas[v] * shrink[v] * shrink[v];
     }
     this.findRegions();
+return this.totals.reduce((energy, total) => energy - (FORGIVEN * total.shrink ** 2) / total.area, squares);
+}
 
-    // A seam draws a charge of about u / room for each unit length, and the adjoint solution prices each charge.
+/** A seam draws a charge of about u / room for each unit of its length, and the adjoint solution prices each charge. */
+updatePrizes(): void {
+const { areas } = this.network;
+const { shrink, room, prizes, regions, isCut } = this;
     const means = this.totals.map((total) => (FORGIVEN * total.shrink) / total.area);
     for (let v = 0; v < areas.length; v++) prizes[v] = isCut[v] ? 0 : areas[v] * (shrink[v] - means[regions[v]]);
     this.solve(prizes, 1);
@@ -98,14 +108,6 @@ export class ScaleField {
   /** Overwrites charges with their potentials, which are 0 on the cuts. */
   solve(charges: Float64Array, columns: number): void {
     this.factor?.solve(charges, columns);
-  }
-
-  /** The integral of u², less the forgiven part. */
-  energy(): number {
-    const { areas } = this.network;
-    let energy = 0;
-    for (let v = 0; v < areas.length; v++) energy += areas[v] * this.shrink[v] ** 2;
-    return this.totals.reduce((rest, total) => rest - (FORGIVEN * total.shrink ** 2) / total.area, energy);
   }
 
   /** How much the energy falls if u loses one column of `drops`, which is zero outside the region. */

@@ -76,7 +76,7 @@ export class SeamSearch {
     this.field = field;
     this.proposer = new Proposer(field);
     this.context = context;
-    const size = Math.sqrt(field.network.areas.reduce((sum, area) => sum + area, 0));
+    const size = Math.sqrt(field.area);
     this.dartCost = T('dartCost', 0.01) * size;
     this.throughCost = T('throughCost', 0.02) * size;
   }
@@ -88,7 +88,10 @@ export class SeamSearch {
     const isSpent = new Uint8Array(field.isCut.length);
     for (let round = 0, changed = true; round < MOST_ROUNDS; round++) {
       context.progress(SEAM_STAGE);
-      if (changed) field.update(context);
+      if (changed) {
+field.update(context);
+field.updatePrizes();
+}
       const proposals = this.proposer.propose(Math.min(MOST_PEAKS, FIRST_PEAKS + round), price, isSpent);
       if (proposals.length === 0) break;
       const chosen = this.choose(proposals, price, isSpent);

@@ -1,0 +1,123 @@
+import type { Context } from '../../core/context.js';
+import { pointAt, type Vector3 } from '../../linalg/three-dimensions.js';
+import type { VertexPair } from '../../maps/layout.js';
+import { roundFigure } from '../../maps/quality/figures.js';
+import { centreOfMass, vertexMasses } from '../../maps/sphere/moebius.js';
+import type { Piece, RepairedMesh } from '../../mesh/piece.js';
+import { fileCorrespondence, type Correspondence } from './correspondence.js';
+import type { MatchDistortion } from './distortion.js';
+import { matchSurfaces, type SurfaceMatch } from './match-surfaces.js';
+import { interpolate } from './nearest-point.js';
+import { givenPairs, sameTopology, woundLike, type PiecePair } from './piece-pairs.js';
+
+export type { Correspondence, MatchDistortion };
+
+export interface MatchOptions {
+  /** Vertices of A's file, each with its partner in B's. The match meets them exactly. */
+  landmarks?: VertexPair[];
+}
+
+export interface Match {
+  /** A's vertices on B. */
+  forward: Correspondence;
+  /** B's vertices on A. */
+  inverse: Correspondence;
+  /** Of the largest matched piece: `elastic` where A bends onto B, `conformal` where the shapes differ too much. */
+  kind: SurfaceMatch['kind'];
+  /** Means are over the matched pieces, by area. */
+  distortion: MatchDistortion;
+  matchedPieces: number;
+}
+
+/** Only so many of A's largest pieces look for a partner. */
+const MOST_PIECES = 32;
+/** Past either of these the user is told that the match is poor. */
+const [POOR_FLIPPED_SHARE, POOR_ROUND_TRIP] = [0.01, 0.01];
+
+interface MatchedPieces extends SurfaceMatch {
+  ofA: Piece;
+  ofB: Piece;
+}
+
+/** A dense map between two meshes whose largest pieces have the same genus and number of boundaries. */
+export function matchMeshes(a: RepairedMesh, b: RepairedMesh, options: MatchOptions, context: Context): Match {
+  const matchPair = (pair: PiecePair): MatchedPieces => {
+    const [ofA, ofB] = [a.pieces[pair.ofA], woundLike(b.pieces[pair.ofB], a.pieces[pair.ofA])];
+    return { ofA, ofB, ...matchSurfaces([ofA, ofB], pair.landmarks, context) };
+  };
+  const given = givenPairs(a, b, options.landmarks ?? []);
+  const matches = given.map(matchPair);
+  matches.push(...furtherPairs(a, b, given, matches[0]).map(matchPair));
+
+  const [leftOfA, leftOfB] = [a, b].map(({ pieces }) => pieces.length - matches.length);
+  if (leftOfA + leftOfB > 0) {
+    context.warn(
+      `${leftOfA} of A's pieces and ${leftOfB} of B's have no partner. Their vertices go where the nearest matched ones go.`,
+    );
+  }
+  const distortion = meanDistortion(matches);
+  if (distortion.flippedShare > POOR_FLIPPED_SHARE || distortion.roundTrip > POOR_ROUND_TRIP) {
+    context.warn('The match folds, or leaves parts of B uncovered. Add landmarks where the shapes differ most.');
+  }
+  const forward = matches.map(({ ofA, ofB, forward: points }) => ({ from: ofA, onto: ofB, points }));
+  const inverse = matches.map(({ ofA, ofB, inverse: points }) => ({ from: ofB, onto: ofA, points }));
+  return {
+    forward: fileCorrespondence(a.source, b.source, forward),
+    inverse: fileCorrespondence(b.source, a.source, inverse),
+    kind: matches[0].kind,
+    distortion,
+    matchedPieces: matches.length,
+  };
+}
+
+function centreOf(piece: Piece): Vector3 {
+  return centreOfMass(piece.positions, vertexMasses(piece));
+}
+
+function distanceBetween(p: Vector3, q: Vector3): number {
+  return Math.hypot(p[0] - q[0], p[1] - q[1], p[2] - q[2]);
+}
+
+/** Pairs the other pieces by their topology, their size, and where they lie against the main match. */
+function furtherPairs(a: RepairedMesh, b: RepairedMesh, given: PiecePair[], main: MatchedPieces): PiecePair[] {
+  const unpaired = ({ pieces }: RepairedMesh, side: 'ofA' | 'ofB'): number[] =>
+    [...pieces.slice(0, MOST_PIECES).keys()].filter((index) => !given.some((pair) => pair[side] === index));
+  const free = new Map(unpaired(b, 'ofB').map((index) => [index, centreOf(b.pieces[index])]));
+  const image = interpolate(main.forward, main.ofB.triangles, main.ofB.positions);
+  return unpaired(a, 'ofA').flatMap((ofA) => {
+    const piece = a.pieces[ofA];
+    const place = pointAt(image, nearestVertex(main.ofA, centreOf(piece)));
+    const offers = [...free]
+      .filter(([ofB]) => sameTopology(piece, b.pieces[ofB]))
+      .map(([ofB, centre]) => {
+        const growth = b.pieces[ofB].area / main.ofB.area / (piece.area / main.ofA.area);
+        return { ofB, cost: Math.abs(Math.log(growth)) + distanceBetween(place, centre) / Math.sqrt(main.ofB.area) };
+      });
+    const [best] = offers.sort((first, second) => first.cost - second.cost);
+    if (!best) return [];
+    free.delete(best.ofB);
+    return [{ ofA, ofB: best.ofB, landmarks: [] }];
+  });
+}
+
+function nearestVertex({ positions, vertexCount }: Piece, point: Vector3): number {
+  let [nearest, least] = [0, Infinity];
+  for (let v = 0; v < vertexCount; v++) {
+    const distance = distanceBetween(pointAt(positions, v), point);
+    if (distance < least) [nearest, least] = [v, distance];
+  }
+  return nearest;
+}
+
+function meanDistortion(matches: MatchedPieces[]): MatchDistortion {
+  const area = matches.reduce((sum, { ofA }) => sum + ofA.area, 0);
+  const mean = (name: keyof MatchDistortion): number =>
+    roundFigure(matches.reduce((sum, { ofA, distortion }) => sum + ofA.area * distortion[name], 0) / area);
+  return {
+    angle: mean('angle'),
+    areaSpread: mean('areaSpread'),
+    flipped: matches.reduce((sum, { distortion }) => sum + distortion.flipped, 0),
+    flippedShare: mean('flippedShare'),
+    roundTrip: mean('roundTrip'),
+  };
+}

@@ -1,0 +1,123 @@
+import type { Context } from '../../core/context.js';
+import { pointAt } from '../../linalg/three-dimensions.js';
+import type { VertexPair } from '../../maps/layout.js';
+import { topologyOf, type EmbeddedSurface } from '../../mesh/surface.js';
+import { badness, measureMatch, type MatchDistortion, type SurfaceMap } from './distortion.js';
+import { magnification, type Domain, type Overlay } from './domain.js';
+import { Fitting, type Guess } from './fitting.js';
+import type { Mark } from './landmark-warp.js';
+import { interpolate, surfacePoints } from './nearest-point.js';
+import { unitShape, type Shape } from './shape.js';
+import { sideOf, type Sides } from './sides.js';
+import { sphereDomain } from './sphere-domain.js';
+import { SurfaceSearch } from './surface-search.js';
+import { torusDomain } from './torus-domain.js';
+
+export interface SurfaceMatch extends SurfaceMap {
+  distortion: MatchDistortion;
+  /** `elastic` where A bends onto B with little strain; `conformal` where the map through the domain is the better. */
+  kind: 'elastic' | 'conformal';
+}
+
+/** So many overlays are fitted at most, and only those that start within this factor of the best. */
+const [MOST_FITS, NEAR_TIE] = [3, 2];
+/** A map with less badness than this is not worth trying to beat. */
+const GOOD_ENOUGH = 0.2;
+/** Nor is a fit with less strain than this: it is rigid but for the meshing. */
+const RIGID_STRAIN = 1e-3;
+/** The domain is fully trusted where it keeps this share of the area, and the conformal map kept down to the second. */
+const [TRUSTED_AREA, KEPT_AREA] = [0.25, 0.003];
+/** The pull's smoothing lengths, each with its most rounds: first on the coarse copies, then on the meshes. */
+const COARSE_PULLS = eval(process.env.CP??'[[0.06, 15], [0.025, 10]]');
+const FINE_PULLS = eval(process.env.FP??'[[0.025, 5], [0.008, 3]]');
+const FINAL_FACING = 0.002;
+
+/** The paper's f2⁻¹ ∘ f1: each vertex of A goes to the point of B that lies nearest to it in the domain. */
+function guessFrom(a: Shape, b: Shape, { pointsOfA, pointsOfB }: Overlay, context: Context): Guess {
+  const found = new SurfaceSearch(a, b, pointsOfB).findAll(pointsOfA, surfacePoints(a.vertexCount), context);
+  const sizes = magnification(a, pointsOfA);
+  return {
+    points: interpolate(found, b.triangles, b.positions),
+    normals: interpolate(found, b.triangles, b.normals),
+    trust: sizes.map((size) => Math.min(1, size / TRUSTED_AREA)),
+  };
+}
+
+interface Pair {
+  a: Shape;
+  b: Shape;
+  marks: Mark[];
+}
+
+/** One overlay of the domain, tried on the coarse copies. */
+interface Attempt {
+  overlay: Domain[number];
+  guess: Guess;
+  score: number;
+}
+
+/** Of two connected surfaces with the same genus and number of boundaries. */
+export function matchSurfaces(
+  surfaces: [EmbeddedSurface, EmbeddedSurface],
+  landmarks: VertexPair[],
+  context: Context,
+): SurfaceMatch {
+  const [a, b] = surfaces.map(unitShape); log('start');
+  const sides: Sides = [sideOf(a, context), sideOf(b, context)];
+  const domain = (topologyOf(a).genus === 0 ? sphereDomain : torusDomain)(sides, landmarks, context); log('domain');
+  const marks = landmarks.map(([vertex, partner]) => ({ vertex, target: pointAt(b.positions, partner) }));
+  const coarse = {
+    a: sides[0].coarse,
+    b: sides[1].coarse,
+    marks: marks.map((mark) => ({ ...mark, vertex: sides[0].standIns[mark.vertex] })),
+  };
+  const { attempt, fitting: coarseFitting } = bestFit(coarse, rankOverlays(coarse, domain, context), context);
+
+  const fitting = new Fitting(a, b, marks, context);
+  fitting.startFrom(coarseFitting, sides[0].coarseVertices);
+  const elastic = finish({ a, b, marks }, fitting, 'elastic'); log('elastic', JSON.stringify(elastic.distortion));
+  if (badness(elastic.distortion) < GOOD_ENOUGH) return elastic;
+
+  const guess = guessFrom(a, b, attempt.overlay('whole'), context);
+  fitting.start(guess);
+  fitting.pin(Uint8Array.from(guess.trust, (trust) => Number(trust * TRUSTED_AREA > KEPT_AREA)), guess.points);
+  const conformal = finish({ a, b, marks }, fitting, 'conformal'); log('conformal', JSON.stringify(conformal.distortion));
+  return badness(conformal.distortion) < badness(elastic.distortion) ? conformal : elastic;
+}
+const log=(...x)=>{if(process.env.DBG)console.log('  ',(process.cpuUsage().user/1e6).toFixed(1),globalThis.RO,...x); globalThis.RO=0};
+
+/** Orders the overlays by the strain that each puts on the trusted part of A, and by how far off it leaves the rest. */
+function rankOverlays({ a, b, marks }: Pair, domain: Domain, context: Context): Attempt[] {
+  const fitting = new Fitting(a, b, marks, context);
+  const attempts = domain.map((overlay) => {
+    const guess = guessFrom(a, b, overlay('coarse'), context);
+    const strain = fitting.start(guess); const gap=fitting.gap(); log('overlay',strain,gap);
+    return { overlay, guess, score: strain + 10 * gap };
+  });
+  attempts.sort((p, q) => p.score - q.score);
+  return attempts.slice(0, MOST_FITS).filter(({ score }) => score <= NEAR_TIE * attempts[0].score);
+}
+
+/** Fits each attempt in two ways: all at once, which suits a like pose, and from the body out along the limbs. */
+function bestFit({ a, b, marks }: Pair, attempts: Attempt[], context: Context): { attempt: Attempt; fitting: Fitting } {
+  const fits: { attempt: Attempt; fitting: Fitting; badness: number }[] = [];
+  for (const attempt of attempts) {
+    const trusted = [...attempt.guess.trust.keys()].filter((v) => attempt.guess.trust[v] === 1);
+    for (const byLimbs of [false, true]) {
+      const fitting = new Fitting(a, b, marks, context);
+      fitting.start(attempt.guess);
+      if (byLimbs) fitting.followLimbs(trusted);
+      for (const [length, rounds] of COARSE_PULLS.slice(byLimbs ? 1 : 0)) fitting.pull(length, rounds);
+      const fit = { attempt, fitting, badness: badness(measureMatch(a, b, fitting.result(FINAL_FACING))) }; log('fit',byLimbs,fit.badness, fitting.deformation.strain(), fitting.gap());
+      if (fitting.deformation.strain() < RIGID_STRAIN) return fit;
+      fits.push(fit);
+    }
+  }
+  return fits.reduce((best, fit) => (fit.badness < best.badness ? fit : best));
+}
+
+function finish({ a, b }: Pair, fitting: Fitting, kind: SurfaceMatch['kind']): SurfaceMatch {
+  for (const [length, rounds] of FINE_PULLS) fitting.pull(length, rounds);
+  const map = fitting.result(FINAL_FACING);
+  return { ...map, kind, distortion: measureMatch(a, b, map) };
+}

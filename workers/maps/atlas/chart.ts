@@ -75,4 +75,3 @@ export function boundaryLength({ twins, lengths }: Surface): number {
   for (let h = 0; h < twins.length; h++) if (twins[h] < 0) length += lengths[h];
   return length;
 }
-

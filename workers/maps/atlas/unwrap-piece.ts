@@ -7,7 +7,6 @@ import { unwrapDrafts, type ChartSettings } from './charts/unwrap-chart.js';
 import type { Island } from './island.js';
 import { seamCosts } from './seams/costs.js';
 import { planSeams } from './seams/plan-seams.js';
-import { T } from './tune.js';
 
 export interface PieceJob {
   piece: Piece;
@@ -26,22 +25,22 @@ export interface MeshSettings {
 }
 
 /** At the middle flatness, a seam as long as the root of a piece's area must lower the variance of its log scale by this. */
-const PRICE = T('price', 0.002);
+const PRICE = 0.002;
 /** The price is this many times higher at flatness 0, and as many times lower at 1. */
 const PRICE_RANGE = 16;
 /** A seam as long as the root of the layout's area must save this share of that area in empty room. */
-const SHAPE_PRICE = T('shapePrice', 0.15);
+const SHAPE_PRICE = 0.15;
 /** And each new island this share. */
-const ISLAND_PRICE = T('islandPrice', 0.008);
+const ISLAND_PRICE = 0.008;
 /** Those two prices hold for a piece with up to this length of seams, over the root of its area. */
-const USUAL_SEAMS = T('usual', 8);
+const USUAL_SEAMS = 8;
 /** And they are this many times higher for a piece without a seam. */
 const FIRST_SEAM = 4;
 /** A protected edge costs so much more that it is cut only where nothing else will do. */
 const PROTECTION = 1e4;
 /** The finer the triangles, the less there is to relax: this many triangle steps are spent, and no more. */
 const RELAX_WORK = 4e6;
-const MOST_RELAX_STEPS = T('relax', 30);
+const MOST_RELAX_STEPS = 30;
 const LEAST_RELAX_STEPS = 10;
 
 function dearnessOf({ flatness }: MeshSettings): number {
@@ -87,12 +86,6 @@ function unwrapPiece(job: PieceJob, mesh: MeshSettings, context: Context): Islan
     charts = charts.flatMap((chart) => splitChart(chart, planSeams(chart, settings.price, context)));
     settings.shape = shapePrices(job.piece, charts, mesh);
   }
-  if (process.env.DBG)
-    console.log(
-      'planned',
-      charts.map((c) => c.faces.length).join(' '),
-      charts.reduce((s, c) => s + boundaryLength(c) / 2, 0) / Math.sqrt(job.piece.area),
-    );
   return unwrapDrafts({ drafts: charts.map((chart) => ({ chart })), settings }, context);
 }
 

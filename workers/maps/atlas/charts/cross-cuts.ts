@@ -1,7 +1,6 @@
 import type { Chart } from '../chart.js';
 import { convexHull, doubleArea, loopArea, sortedByPlace, type Island } from '../island.js';
 import { SeamSet } from '../seams/seam-set.js';
-import { T } from '../tune.js';
 
 /** A cheapest path across a flattened chart, between the places `from` < `to` of its outer boundary. */
 interface CrossCut {
@@ -29,10 +28,10 @@ export interface ShapePrices {
 }
 
 /** A large island leaves large gaps: its hull counts this much more for each share of the layout that it takes. */
-const BULK_PRICE = T('bulk', 0.3);
+const BULK_PRICE = 0.3;
 
 /** In squares of the layout's area. */
-const LONGEST = T('longest', 1.2);
+const LONGEST = 1.2;
 
 /** Farthest from farthest, which is within a few percent. */
 function squaredDiameter(uvs: Float64Array, points: number[]): number {
@@ -110,13 +109,13 @@ export class CrossCuts {
     const best = bestOf(this.cuts, ({ from, to, cost, area }) => {
       let parted = 0;
       for (const pair of pairs) if ((from <= pair[0] && pair[0] < to) !== (from <= pair[1] && pair[1] < to)) parted++;
-      return (parted ** T('partedPower', 1.5) * area ** T('areaPower', 0.35)) / (cost + 0.05 * size);
-});
-return this.seamsOf(best ? [best] : []);
+      return (parted ** 1.5 * area ** 0.35) / (cost + 0.05 * size);
+    });
+    return this.seamsOf(best ? [best] : []);
   }
 
   /** The cut after which the convex hulls hold least empty room, if that is worth its price; and if `deep`, those of its parts. */
-tidying(prices: ShapePrices, deep: boolean): Uint8Array | undefined {
+  tidying(prices: ShapePrices, deep: boolean): Uint8Array | undefined {
     const { outer } = this;
     const uvs = new Float64Array(2 * outer.length);
     outer.forEach((v, place) => uvs.set(this.island.uvs.subarray(2 * v, 2 * v + 2), 2 * place));
@@ -128,13 +127,20 @@ tidying(prices: ShapePrices, deep: boolean): Uint8Array | undefined {
     const bulk = (places: number[]): number => bulkOf(uvs, convexHull(uvs, places), prices);
     const cutsOf = (places: number[], cuts: CrossCut[]): CrossCut[] => {
       const whole = bulk(places);
-      const inside = ({ from, to }: CrossCut): number[] => places.filter((at) => at > from - stride && at < to + stride);
-      const outside = ({ from, to }: CrossCut): number[] => places.filter((at) => at < from + stride || at > to - stride);
-      const best = bestOf(cuts, (cut) => whole - bulk(inside(cut)) - bulk(outside(cut)) - prices.seam * cut.cost - prices.island);
+      const inside = ({ from, to }: CrossCut): number[] =>
+        places.filter((at) => at > from - stride && at < to + stride);
+      const outside = ({ from, to }: CrossCut): number[] =>
+        places.filter((at) => at < from + stride || at > to - stride);
+      const best = bestOf(
+        cuts,
+        (cut) => whole - bulk(inside(cut)) - bulk(outside(cut)) - prices.seam * cut.cost - prices.island,
+      );
       if (!best || !deep) return best ? [best] : [];
       // Paths of one forest never cross, so any other cut lies on one side of this one.
       const within = cuts.filter(({ from, to }) => from > best.from && to < best.to);
-      const beyond = cuts.filter(({ from, to }) => to < best.from || from > best.to || (from < best.from && to > best.to));
+      const beyond = cuts.filter(
+        ({ from, to }) => to < best.from || from > best.to || (from < best.from && to > best.to),
+      );
       return [best, ...cutsOf(inside(best), within), ...cutsOf(outside(best), beyond)];
     };
     return this.seamsOf(cutsOf(sorted, this.cheapestByStretch()));
@@ -175,7 +181,7 @@ tidying(prices: ShapePrices, deep: boolean): Uint8Array | undefined {
     const cuts: CrossCut[] = [];
     for (let edge = 0; edge < graph.rows.length; edge++) {
       if (paths.roots[graph.rows[edge]] === paths.roots[graph.columns[edge]]) continue;
-const isForward = places[paths.roots[graph.rows[edge]]] < places[paths.roots[graph.columns[edge]]];
+      const isForward = places[paths.roots[graph.rows[edge]]] < places[paths.roots[graph.columns[edge]]];
       const a = isForward ? graph.rows[edge] : graph.columns[edge];
       const b = isForward ? graph.columns[edge] : graph.rows[edge];
       const from = places[paths.roots[a]];

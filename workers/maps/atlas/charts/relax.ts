@@ -3,16 +3,15 @@ import type { CholeskyFactor } from '../../../linalg/cholesky.js';
 import { faceArea } from '../../../mesh/metric.js';
 import type { Surface } from '../../../mesh/surface.js';
 import { minimize, type Objective } from '../minimize.js';
-import { T } from '../tune.js';
 
 export const FLATTEN_STAGE = 'Flattening the charts';
 
 /** The weight of the squared log of the area ratio, beside the ratio of the stretches. */
-const AREA_WEIGHT = T('areaWeight', 0.3);
+const AREA_WEIGHT = 0.3;
 /** The stretch ratio has a kink at 1, which is rounded off over this width. */
-const ROUNDING = T('rounding', 0.01);
+const ROUNDING = 0.01;
 /** Of the mean distortion, a step must gain this much. */
-const TOLERANCE = T('tol', 5e-6);
+const TOLERANCE = 5e-6;
 
 /**
  * The mean over the surface of 2|b| / √det + weight (ln det)², where z -> az + b z̄ is the map on a triangle and

@@ -12,7 +12,6 @@ import { CrossCuts, mayTidy, type ShapePrices } from './cross-cuts.js';
 import { halvingSeams, regularPolygon } from './last-resort.js';
 import { FLATTEN_STAGE, relax } from './relax.js';
 import { untangle } from './untangle.js';
-import { T } from '../tune.js';
 
 export interface ChartSettings {
   /** The price of seams against distortion: see `planSeams`. */
@@ -31,8 +30,8 @@ interface Draft {
   chart: Chart;
   uvs?: Float64Array;
   /** Its shape needs no further look. */
-isTidy?: boolean;
-/** It passed, but failed the last check. */
+  isTidy?: boolean;
+  /** It passed, but failed the last check. */
   isSpoilt?: boolean;
 }
 
@@ -110,7 +109,7 @@ class Unwrapping {
     if (isSpoilt) return this.halve(chart, 0);
     const { genus, boundaries } = topologyOf(chart);
     if (genus > 0) return this.openHandles(chart);
-if (boundaries === 0) return this.replan(chart, 0);
+    if (boundaries === 0) return this.replan(chart, 0);
     const map = inherited ? undefined : tryFlatten(chart, this.context);
     const uvs = inherited?.slice() ?? map?.uvs;
     if (!uvs) return this.halve(chart, 0);
@@ -121,9 +120,9 @@ if (boundaries === 0) return this.replan(chart, 0);
     island.loops.sort((a, b) => loopArea(uvs, b) - loopArea(uvs, a));
 
     const untangling = this.untanglingSeams(chart, island);
-if (untangling) return this.split(chart, uvs, untangling);
-const tidying = isTidy ? undefined : this.tidyingSeams(chart, island);
-if (tidying) return this.split(chart, uvs, tidying).map((part) => ({ ...part, isTidy: this.isLarge(chart) }));
+    if (untangling) return this.split(chart, uvs, untangling);
+    const tidying = isTidy ? undefined : this.tidyingSeams(chart, island);
+    if (tidying) return this.split(chart, uvs, tidying).map((part) => ({ ...part, isTidy: this.isLarge(chart) }));
     if (!isOneToOne(island)) return this.halve(chart, 0);
     const relaxed = map ? this.relaxed(chart, island, map) : island;
     const starved = starvedFace(chart, relaxed.uvs);
@@ -155,21 +154,24 @@ if (tidying) return this.split(chart, uvs, tidying).map((part) => ({ ...part, is
     let side = 0;
     const touchedLoops = island.loops.filter((loop) => loop.filter(() => touched.has(side++)).length > 0);
     const holes = touchedLoops.filter((loop) => loop !== island.loops[0]);
-    if (process.env.DBG)
-      console.log('overlap', chart.faces.length, pairs.length, overlappingTips(island).length, holes.length);
     return holes.length > 0 ? cuts.toHoles(holes) : cuts.parting([...pairs, ...overlappingTips(island)]);
   }
 
   private tidyingSeams(chart: Chart, island: Island): Uint8Array | undefined {
     const { shape } = this.settings;
-    return shape && mayTidy(island, shape) ? new CrossCuts(chart, island).tidying(shape, this.isLarge(chart)) : undefined;
+    return shape && mayTidy(island, shape)
+      ? new CrossCuts(chart, island).tidying(shape, this.isLarge(chart))
+      : undefined;
   }
 
   private split(chart: Chart, uvs: Float64Array, seams: Uint8Array): Draft[] {
     const parts = splitAlong(chart, seams);
     if (parts[0].vertexCount === chart.vertexCount && parts.length === 1) return this.halve(chart, 0);
     const keepsMap = parts.length > 1 && this.isLarge(chart) && this.settings.relaxSteps === 0;
-    return parts.map((part) => ({ chart: chartOfPart(chart, part), uvs: keepsMap ? gather(uvs, part.vertices, 2) : undefined }));
+    return parts.map((part) => ({
+      chart: chartOfPart(chart, part),
+      uvs: keepsMap ? gather(uvs, part.vertices, 2) : undefined,
+    }));
   }
 
   private isLarge(chart: Chart): boolean {
@@ -177,29 +179,27 @@ if (tidying) return this.split(chart, uvs, tidying).map((part) => ({ ...part, is
   }
 
   /** A search that starts on a closed ring can stall, since no one seam helps until the ring is open. */
-private openHandles(chart: Chart): Draft[] {
-const { context, settings } = this;
-const opened = this.cut(chart, handleSeams(chart, context), 0);
-if (!settings.shape || boundaryLength(chart) > HARDLY_CUT * Math.sqrt(surfaceArea(chart))) return opened;
-const parts = opened.flatMap((draft) => splitChart(draft.chart, planSeams(draft.chart, settings.price, context)));
-return parts.map((part) => ({ chart: part }));
-}
+  private openHandles(chart: Chart): Draft[] {
+    const { context, settings } = this;
+    const opened = this.cut(chart, handleSeams(chart, context), 0);
+    if (!settings.shape || boundaryLength(chart) > HARDLY_CUT * Math.sqrt(surfaceArea(chart))) return opened;
+    const parts = opened.flatMap((draft) => splitChart(draft.chart, planSeams(draft.chart, settings.price, context)));
+    return parts.map((part) => ({ chart: part }));
+  }
 
-/** Cuts more, at a price that suits the chart's own size. */
+  /** Cuts more, at a price that suits the chart's own size. */
   private replan(chart: Chart, face: number): Draft[] {
-    if (process.env.DBG) console.log('replan', chart.faces.length);
     const price = Math.min(this.settings.price / 4, 0.02 * Math.sqrt(surfaceArea(chart)));
     return this.cut(chart, planSeams(chart, price, this.context), face);
-}
+  }
 
-private cut(chart: Chart, seams: Uint8Array, face: number): Draft[] {
-const parts = splitChart(chart, seams);
+  private cut(chart: Chart, seams: Uint8Array, face: number): Draft[] {
+    const parts = splitChart(chart, seams);
     if (parts.length === 1 && parts[0].vertexCount === chart.vertexCount) return this.halve(chart, face);
     return parts.map((part) => ({ chart: part }));
   }
 
   private halve(chart: Chart, face: number): Draft[] {
-    if (process.env.DBG) console.log('halve', chart.faces.length, face);
     const parts = splitChart(chart, halvingSeams(chart, face));
     if (parts.length > 1) return parts.map((part) => ({ chart: part }));
     this.islands.push(islandOf(chart, regularPolygon(chart, Math.max(this.settings.leastArea, surfaceArea(chart)))));

@@ -4,7 +4,6 @@ import type { Pose } from '../island.js';
 import { Board, type Spot } from './board.js';
 import type { Shape } from './shape.js';
 import { stencilsOf, type Stencil } from './stencil.js';
-import { T } from '../tune.js';
 
 export const PACK_STAGE = 'Packing the islands';
 
@@ -35,7 +34,7 @@ export class Arranger {
     this.stencils = shapes.map((shape) => {
       context.progress(PACK_STAGE);
       const share = shape.bulk / area;
-      const turns = shape.isBoxy || share < 0.001 ? 1 : share < 0.01 ? T('turnsSmall', 3) : T('turns', 6);
+      const turns = shape.isBoxy || share < 0.001 ? 1 : share < 0.01 ? 3 : 6;
       return Array.from({ length: turns }, (_, i) =>
         stencilsOf(shape, (i * Math.PI) / (2 * turns), cell, margin),
       ).flat();
@@ -49,10 +48,10 @@ export class Arranger {
     for (let trial = 0; trial < trials; trial++) {
       const side =
         Math.round(found[Math.min(count, found.length) - 1].side / this.cell) - Number(found.length >= count);
-      const order = this.orderBy((shape) => shape.bulk * Math.exp(T('noise', 1.2) * random()));
+      const order = this.orderBy((shape) => shape.bulk * Math.exp(1.2 * random()));
       // The first shapes have the whole floor to choose from, and would always choose alike.
       const choices = this.stencils.map((all, i) =>
-        order.indexOf(i) < T('rand', 2) ? [all[Math.floor(random() * all.length)]] : all,
+        order.indexOf(i) < 2 ? [all[Math.floor(random() * all.length)]] : all,
       );
       const arrangement = this.lay(order, choices, new Board(side, side), random());
       if (!arrangement) continue;

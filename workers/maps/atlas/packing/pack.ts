@@ -5,7 +5,6 @@ import { clearanceOf, collidingIslands } from '../validity.js';
 import { Arranger, type Arrangement } from './arrange.js';
 import { Press } from './settle.js';
 import { shapeOf, type Shape } from './shape.js';
-import { T } from '../tune.js';
 
 export interface Spacing {
   textureSize: number;
@@ -21,9 +20,9 @@ const MOST_PADDING = 0.25;
 /** About what share of the square the padded islands cover. */
 const USUAL_FILL = 0.7;
 /** Up to this many islands are pressed together after they are laid. */
-const MOST_PRESSED = T('mostPressed', 150);
-const HARD_PRESSURES = [T('p1', 0.3), T('p2', 0.03)];
-const SOFT_PRESSURES = [T('p3', 0.004), T('p4', 0.0005)];
+const MOST_PRESSED = 150;
+const HARD_PRESSURES = [0.3, 0.03];
+const SOFT_PRESSURES = [0.004, 0.0005];
 
 /** The side s at which the islands, each grown by half of `share` × s, cover the usual part of the square. */
 function likelySide(shapes: Shape[], share: number): number {
@@ -37,17 +36,12 @@ function likelySide(shapes: Shape[], share: number): number {
 /** Lays the shapes on a grid. The gap is a share of the side, which is known only afterwards. */
 function layOut(shapes: Shape[], share: number, context: Context): Arrangement[] {
   const count = shapes.length;
-  const cells = Math.max(
-    T('cellsMin', 128),
-    Math.min(T('cellsPer', 36) * Math.sqrt(count), 1536),
-    12 * Math.sqrt(count),
-  );
-  const trials =
-    count > MOST_PRESSED ? 0 : Math.min(T('trials', 60), 8 * count, Math.floor(T('trials', 60) * (15 / count) ** 1.5));
+  const cells = Math.max(128, Math.min(36 * Math.sqrt(count), 1536), 12 * Math.sqrt(count));
+  const trials = count > MOST_PRESSED ? 0 : Math.min(60, 8 * count, Math.floor(60 * (15 / count) ** 1.5));
   for (let side = likelySide(shapes, share); ;) {
     const allowed = 1.12 * side;
     const arranger = new Arranger(shapes, { cell: side / cells, margin: (share * allowed) / 2 }, context);
-    const found = arranger.search(side, trials, count > 40 ? 1 : T('starts', 3)).filter((one) => one.side <= allowed);
+    const found = arranger.search(side, trials, count > 40 ? 1 : 3).filter((one) => one.side <= allowed);
     if (found.length > 0) return found;
     side = allowed;
   }
@@ -72,7 +66,6 @@ function pressed(shapes: Shape[], starts: Arrangement[], share: number, context:
       current = press.squeeze(current, gapAt(current.side) + extra, SOFT_PRESSURES.slice(Math.min(1, attempt)));
       const { gap, bounds } = inspect(shapes, current.poses, 2 * gapAt(current.side));
       const side = (Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]) + slack) / (1 - share);
-      if (process.env.DBG) console.log('press', starts[0].side, side, gap / gapAt(side));
       if (gap >= gapAt(side)) return side < starts[0].side ? current : starts[0];
       extra += gapAt(side) - gap + allowance / 2;
     }

@@ -3,10 +3,9 @@ import { minimize, type Objective } from '../minimize.js';
 import { PACK_STAGE, type Arrangement } from './arrange.js';
 import { distanceField, type DistanceField } from './distance-field.js';
 import type { Shape } from './shape.js';
-import { T } from '../tune.js';
 
 /** The distance fields have this many cells along the square. Outlines are probed every few cells. */
-const CELLS = T('fieldCells', 256);
+const CELLS = 256;
 const PROBE_CELLS = 3;
 /** Probes are tested in runs of this many, and a run that is far from a shape is skipped whole. */
 const RUN = 8;
@@ -83,7 +82,7 @@ export class Press implements Objective {
     for (const pressure of pressures) {
       this.context.progress(PACK_STAGE);
       this.pressure = pressure * side;
-      minimize(this, state, T('pressSteps', 60), T('pressTol', 1e-6) * this.pressure * side);
+      minimize(this, state, 60, 1e-6 * this.pressure * side);
     }
     const half = state[state.length - 1];
     const settled = this.bodies.map(({ turning }, i) => ({

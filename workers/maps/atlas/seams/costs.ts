@@ -1,12 +1,11 @@
 import { isDiagonal, type Piece } from '../../../mesh/piece.js';
 import { faceOf, previous } from '../../../mesh/surface.js';
 import { shelterOf } from './shelter.js';
-import { T } from '../tune.js';
 
 /** A seam on a sharp edge hides in the change of shading, and one in a valley is out of sight. */
-const CREASE_DISCOUNT = T('crease', 0.3);
+const CREASE_DISCOUNT = 0.3;
 const VALLEY_DISCOUNT = 0.2;
-const HIDDEN_DISCOUNT = T('hidden', 0.3);
+const HIDDEN_DISCOUNT = 0.3;
 /** A piece with fewer triangles has no folds to hide a seam in. */
 const LEAST_SHELTERED_FACES = 400;
 /** The cosines of the folds, 20 and 60 degrees, between which an edge becomes a crease. */
@@ -41,7 +40,7 @@ export function seamCosts(piece: Piece): Float64Array {
   const { triangles, twins, lengths, positions } = piece;
   const normals = faceNormals(piece);
   const shelter = twins.length >= 3 * LEAST_SHELTERED_FACES ? shelterOf(piece) : new Float32Array(piece.vertexCount);
-const costs = lengths.slice();
+  const costs = lengths.slice();
   for (let h = 0; h < twins.length; h++) {
     const twin = twins[h];
     if (twin < h) continue;
@@ -56,7 +55,8 @@ const costs = lengths.slice();
     const crease = Math.min(1, Math.max(0, (SMOOTH - cosine) / (SMOOTH - SHARP)));
     const valley = rise > 0 ? Math.min(1, Math.sqrt(Math.max(0, 1 - cosine) / (1 - SMOOTH))) : 0;
     const hidden = Math.min(1, shelter[triangles[h]] + shelter[triangles[twin]]);
-const cost = lengths[h] * (1 - CREASE_DISCOUNT * crease) * (1 - VALLEY_DISCOUNT * valley) * (1 - HIDDEN_DISCOUNT * hidden);
+    const cost =
+      lengths[h] * (1 - CREASE_DISCOUNT * crease) * (1 - VALLEY_DISCOUNT * valley) * (1 - HIDDEN_DISCOUNT * hidden);
     costs[h] = costs[twin] = isDiagonal(piece, h) ? Infinity : cost;
   }
   return costs;

@@ -1,6 +1,5 @@
 import { MinHeap } from '../../../core/min-heap.js';
 import { next } from '../../../mesh/surface.js';
-import { T } from '../tune.js';
 import type { Chart } from '../chart.js';
 
 export interface Edges {
@@ -29,7 +28,7 @@ export interface ChartGraph extends Graph {
 /** A boundary is cut already. Its small cost keeps paths from wandering along it. */
 export const BOUNDARY_COST = 0.05;
 /** A right angle costs this share of an edge, so seams keep to edge loops and do not climb stairs. */
-const BEND_COST = T('bend', 0.3);
+const BEND_COST = 0.3;
 /** With this many nodes the stairs are too small to see, and a search of the whole graph saves the time. */
 const FINE_GRAPH = 40_000;
 
@@ -122,7 +121,7 @@ export class SeamPaths {
   private readonly stamps: Int32Array;
   private readonly frontier: MinHeap;
   private search = 1;
-private isSmooth = true;
+  private isSmooth = true;
 
   constructor(graph: Graph, costs: Float64Array = graph.costs) {
     this.graph = graph;
@@ -137,7 +136,7 @@ private isSmooth = true;
 
   start(sources: Iterable<number>): void {
     this.search++;
-this.isSmooth = true;
+    this.isSmooth = true;
     this.frontier.clear();
     for (const source of sources) {
       this.stamps[source] = this.search;
@@ -194,8 +193,8 @@ this.isSmooth = true;
   flood(sources: Iterable<number>): Int32Array {
     const order = new Int32Array(this.graph.size);
     let count = 0;
-this.start(sources);
-this.isSmooth = order.length < FINE_GRAPH;
+    this.start(sources);
+    this.isSmooth = order.length < FINE_GRAPH;
     for (let node = this.pop(); node >= 0; node = this.pop()) this.expand((order[count++] = node));
     return order.subarray(0, count);
   }

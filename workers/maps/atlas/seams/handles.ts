@@ -64,8 +64,7 @@ function handleEdges(seams: SeamSet): number[] {
   const cotree = new DisjointSets(dual.size);
   return edgesOnCycles(dual)
     .sort((a, b) => paths.costOver(b) - paths.costOver(a) || 0)
-    .filter((e) => !cotree.union(dual.sides[2 * e], dual.sides[2 * e + 1]))
-    ;
+    .filter((e) => !cotree.union(dual.sides[2 * e], dual.sides[2 * e + 1]));
 }
 
 /** Seams that leave a chart in one part, with no handle. The cheaper half go first, so the others can start from them. */
@@ -73,7 +72,7 @@ export function handleSeams(chart: Chart, context: Context): Uint8Array {
   const seams = new SeamSet(chart);
   const longest = boundaryLoops(chart).reduce((a, b) => (b.length > a.length ? b : a), Int32Array.of(0));
   seams.add({ nodes: [chart.triangles[longest[0]]], edges: [] });
-  for (let left = Infinity; left > 0; ) {
+  for (let left = Infinity; left > 0;) {
     context.progress(SEAM_STAGE);
     const edges = handleEdges(seams);
     left = edges.length >> 1;

@@ -4,10 +4,9 @@ import { CORNER, type CoarseNetwork } from './network.js';
 
 import type { SeamSet } from './seam-set.js';
 import { SEAM_STAGE } from './search.js';
-import { T } from '../tune.js';
 
 /** The fine path is straight over this many coarse edges. */
-const STRIDE = T('stride', 3);
+const STRIDE = 3;
 
 interface Waypoint {
   vertex: number;
@@ -20,7 +19,7 @@ function waypointsOf(nodes: number[], isDart: boolean, { seeds, sources }: Coars
   const inner = nodes.slice(1, isDart ? undefined : -1);
   let skipped = STRIDE;
   inner.forEach((node, i) => {
-    const isFixed = sources[node] > T('corner', CORNER) || (isDart && i === inner.length - 1);
+    const isFixed = sources[node] > CORNER || (isDart && i === inner.length - 1);
     if (!isFixed && ++skipped < STRIDE && i < inner.length - 1) return;
     waypoints.push({ vertex: seeds[node], isFixed });
     skipped = 0;
@@ -46,13 +45,13 @@ function liftSeam(nodes: number[], isDart: boolean, network: CoarseNetwork, seam
   const link = (from: number, to: number): Path => paths.between([from], (v) => v === to) ?? stay(from);
   const toSeam = (from: number): Path => paths.between([from], (v) => isOnSeam[v] === 1) ?? stay(from);
   const waypoints = waypointsOf(nodes, isDart, network);
-if (waypoints.length === 0) return;
+  if (waypoints.length === 0) return;
   // Going through the middles of the first legs, rather than their ends, rounds off the kinks at the seeds.
   const stops = waypoints.flatMap(({ vertex, isFixed }, i) => {
     const kept = isFixed || i === 0 || i === waypoints.length - 1 ? [vertex] : [];
     if (i === waypoints.length - 1) return kept;
     const leg = link(vertex, waypoints[i + 1].vertex).nodes;
-return [...kept, leg[leg.length >> 1]];
+    return [...kept, leg[leg.length >> 1]];
   });
   let walk = reversed(toSeam(stops[0]));
   for (let i = 1; i < stops.length; i++) walk = joined(walk, link(stops[i - 1], stops[i]));
@@ -67,7 +66,6 @@ return [...kept, leg[leg.length >> 1]];
   });
 }
 
-
 /** The arcs must be in an order in which each starts on those before it. Arcs that go on from each other are one seam. */
 export function liftSeams(arcs: Path[], network: CoarseNetwork, seams: SeamSet, context: Context): void {
   const holeAt = new Map(network.holes.flatMap((hole) => hole.map((node) => [node, hole])));
@@ -76,7 +74,8 @@ export function liftSeams(arcs: Path[], network: CoarseNetwork, seams: SeamSet, 
     context.progress(SEAM_STAGE);
     const nodes = [...arcs[i].nodes];
     const end = (): number => nodes[nodes.length - 1];
-    while (!reached.has(end()) && !holeAt.has(end()) && arcs[i + 1]?.nodes[0] === end()) nodes.push(...arcs[++i].nodes.slice(1));
+    while (!reached.has(end()) && !holeAt.has(end()) && arcs[i + 1]?.nodes[0] === end())
+      nodes.push(...arcs[++i].nodes.slice(1));
     liftSeam(nodes, !reached.has(end()), network, seams);
     for (const node of [...nodes, ...(holeAt.get(end()) ?? [])]) reached.add(node);
   }

@@ -9,11 +9,10 @@ import { prune } from './prune.js';
 import { ScaleField } from './scale-field.js';
 import { SeamSet } from './seam-set.js';
 import { SEAM_STAGE, SeamSearch } from './search.js';
-import { T } from '../tune.js';
 
 /** Up to this many vertices, the search runs on the chart itself. */
-const LARGEST_NETWORK = T('largest', 7000);
-const CELLS = T('cells', 5000);
+const LARGEST_NETWORK = 7000;
+const CELLS = 5000;
 
 /** The end of a longest path: on a closed surface, seams start from an extremity. */
 function extremity({ graph }: Network): number {

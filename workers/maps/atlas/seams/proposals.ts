@@ -1,20 +1,19 @@
 import { joined, reversed, SeamPaths, type Path } from './graph.js';
 import type { ScaleField } from './scale-field.js';
-import { T } from '../tune.js';
 
 /** A possible seam. It starts on a cut and passes a peak of the prizes. A dart ends in the open, others on a cut. */
 export interface Proposal extends Path {
   peak: number;
   /** Others add an island, now or when their overlap is mended. */
-isDart: boolean;
+  isDart: boolean;
 }
 
 /** Paths are drawn to the ridges of the prizes: along the highest, an edge costs this share less. */
-const RIDGE_DISCOUNT = T('ridge', 0.5);
+const RIDGE_DISCOUNT = 0.5;
 /** How far to look from a peak, in units of the room there, once a cut is in sight. */
-const REACH = T('reach', 6);
+const REACH = 6;
 /** Peaks closer than this, in units of the room there, would propose the same seams. */
-const APART = T('apart', 1);
+const APART = 1;
 
 /** The best ends of paths from a peak, by their prizes less the price of their cost. */
 interface Arms {
@@ -42,15 +41,15 @@ export class Proposer {
   /** Seams by way of up to `count` of the highest peaks, leaving out those that `isSpent` marks. */
   propose(count: number, leastPrice: number, isSpent: Uint8Array): Proposal[] {
     const { prizes } = this.field;
-    const peaks = this.findPeaks(T('least', 0.5) * leastPrice).filter((peak) => !isSpent[peak]);
+    const peaks = this.findPeaks(0.5 * leastPrice).filter((peak) => !isSpent[peak]);
     const proposals: Proposal[] = [];
     this.discountRidges();
     this.isTaken.fill(0);
     let left = count;
     for (const peak of peaks) {
       if (this.isTaken[peak]) continue;
-      if (left-- === 0 || prizes[peak] < T('peakShare', 0.1) * prizes[peaks[0]]) break;
-      proposals.push(...this.proposeAt(peak, Math.max(leastPrice, T('armPrice', 0.3) * prizes[peak])));
+      if (left-- === 0 || prizes[peak] < 0.1 * prizes[peaks[0]]) break;
+      proposals.push(...this.proposeAt(peak, Math.max(leastPrice, 0.3 * prizes[peak])));
     }
     return proposals;
   }
@@ -86,8 +85,8 @@ export class Proposer {
       const beyond = this.reachOut(arm, price);
       const dart = beyond.toOpen ? joined(arm, beyond.toOpen) : arm;
       const opens = this.opens(dart);
-// With no second cut in reach, even a dart that will overlap is better than no start.
-const proposals = opens || !beyond.toCut ? [{ ...dart, peak, isDart: opens }] : [];
+      // With no second cut in reach, even a dart that will overlap is better than no start.
+      const proposals = opens || !beyond.toCut ? [{ ...dart, peak, isDart: opens }] : [];
       if (beyond.toCut) proposals.push({ ...joined(arm, beyond.toCut), peak, isDart: false });
       return proposals;
     });

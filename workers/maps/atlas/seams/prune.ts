@@ -3,14 +3,13 @@ import { DisjointSets } from '../../../core/disjoint-sets.js';
 import { reversed, stretchesOf, sumOver, type Path } from './graph.js';
 import type { ScaleField } from './scale-field.js';
 import { SEAM_STAGE } from './search.js';
-import { T } from '../tune.js';
 
 /** Each trial is a factorization. */
-const MOST_TRIALS = T('prunes', 10);
+const MOST_TRIALS = 10;
 /** Arcs are tried while a rough guess of their worth is under this many times their price. */
-const DOUBT = T('doubt', 3);
+const DOUBT = 3;
 /** One island fewer is worth a seam of this share of the root of the area. */
-const ISLAND_COST = T('pruneIsland', 0.05);
+const ISLAND_COST = 0.05;
 
 /** The seams as a graph of their own: arcs that run from junction to junction. */
 class Arcs {
@@ -49,7 +48,7 @@ class Arcs {
   inGrowingOrder(): Path[] {
     const reached = new Set([0]);
     const ordered: Path[] = [];
-    for (let waiting = this.arcs; waiting.length > 0; ) {
+    for (let waiting = this.arcs; waiting.length > 0;) {
       waiting = waiting.filter((arc) => {
         const [from, to] = this.endsOf(arc);
         if (!reached.has(from) && !reached.has(to)) return true;
@@ -72,10 +71,11 @@ function guessWorth(field: ScaleField, { nodes, edges }: Path): number {
   let charge = 0;
   for (const v of nodes.slice(1, -1)) {
     let flux = sources[v];
-    for (let at = graph.starts[v]; at < graph.starts[v + 1]; at++) flux += weights[graph.arcEdges[at]] * field.shrink[graph.heads[at]];
+    for (let at = graph.starts[v]; at < graph.starts[v + 1]; at++)
+      flux += weights[graph.arcEdges[at]] * field.shrink[graph.heads[at]];
     charge += flux;
   }
-  return T('guess', 0.03) * (charge * sumOver(graph.lengths, edges)) ** 2;
+  return 0.03 * (charge * sumOver(graph.lengths, edges)) ** 2;
 }
 
 /** Takes out the arcs that later seams have made idle. The rest stay connected, and are returned in a growing order. */
@@ -99,7 +99,6 @@ export function prune(field: ScaleField, seams: Path[], price: number, context: 
     const rest = graph.arcs.filter((other) => other !== arc);
     graph.cutOnly(rest, root);
     const without = field.update(context);
-    if (process.env.DBG) console.log('prune', closesLoop, (costOf(arc)/Math.sqrt(field.area)).toFixed(2), ((without-energy)/price/costOf(arc)).toFixed(2), doubtful.find(d=>d.arc===arc)?.doubt.toFixed(2));
     if (without - energy > price * (costOf(arc) + (closesLoop ? islandCost : 0))) continue;
     [graph.arcs, energy] = [rest, without];
   }

@@ -3,13 +3,12 @@ import { factorize, type CholeskyFactor } from '../../../linalg/cholesky.js';
 import type { SymmetricMatrix } from '../../../linalg/sparse.js';
 import { PINNED, TIED } from '../../flatten.js';
 import type { Network } from './network.js';
-import { T } from '../tune.js';
 
 /**
  * A chart is scaled as a whole, so only the spread of u about its mean counts. But the search would then stall wherever
  * a first cut lowers a plateau unevenly, so only this share of the mean's square is forgiven.
  */
-const FORGIVEN = T('forgiven', 0.7);
+const FORGIVEN = 0.7;
 
 function tiedLaplacian({ graph, weights, holes }: Network): SymmetricMatrix {
   const ties = holes.flatMap((hole) => hole.slice(1).map((node, i) => [hole[i], node]));
@@ -33,7 +32,7 @@ function tiedLaplacian({ graph, weights, holes }: Network): SymmetricMatrix {
 export class ScaleField {
   readonly network: Network;
   readonly area: number;
-readonly isCut: Uint8Array;
+  readonly isCut: Uint8Array;
   /** u: the logarithm of the shrinking. Positive around bumps, negative around saddles. */
   readonly shrink: Float64Array;
   /** The root of the solution of Lt = area. Along the middle of a strip it is 0.35 of the width. */
@@ -51,7 +50,7 @@ readonly isCut: Uint8Array;
   constructor(network: Network) {
     const { size } = network.graph;
     this.network = network;
-this.area = network.areas.reduce((sum, area) => sum + area, 0);
+    this.area = network.areas.reduce((sum, area) => sum + area, 0);
     this.isCut = new Uint8Array(size);
     this.shrink = new Float64Array(size);
     this.room = new Float64Array(size);
@@ -71,10 +70,10 @@ this.area = network.areas.reduce((sum, area) => sum + area, 0);
   }
 
   /** Solves for the present cuts. Returns the energy: the integral of u², less the forgiven part. */
-update(context: Context): number {
+  update(context: Context): number {
     const { areas, sources } = this.network;
     const { shrink, room, isCut } = this;
-let squares = 0;
+    let squares = 0;
     const matrix = { ...this.matrix, diagonal: this.matrix.diagonal.slice() };
     const pairs = new Float64Array(2 * areas.length);
     for (let v = 0; v < areas.length; v++) {
@@ -88,16 +87,16 @@ let squares = 0;
     for (let v = 0; v < areas.length; v++) {
       shrink[v] = isCut[v] ? 0 : pairs[2 * v];
       room[v] = Math.sqrt(Math.max(0, pairs[2 * v + 1]));
-squares += areas[v] * shrink[v] * shrink[v];
+      squares += areas[v] * shrink[v] * shrink[v];
     }
     this.findRegions();
-return this.totals.reduce((energy, total) => energy - (FORGIVEN * total.shrink ** 2) / total.area, squares);
-}
+    return this.totals.reduce((energy, total) => energy - (FORGIVEN * total.shrink ** 2) / total.area, squares);
+  }
 
-/** A seam draws a charge of about u / room for each unit of its length, and the adjoint solution prices each charge. */
-updatePrizes(): void {
-const { areas } = this.network;
-const { shrink, room, prizes, regions, isCut } = this;
+  /** A seam draws a charge of about u / room for each unit of its length, and the adjoint solution prices each charge. */
+  updatePrizes(): void {
+    const { areas } = this.network;
+    const { shrink, room, prizes, regions, isCut } = this;
     const means = this.totals.map((total) => (FORGIVEN * total.shrink) / total.area);
     for (let v = 0; v < areas.length; v++) prizes[v] = isCut[v] ? 0 : areas[v] * (shrink[v] - means[regions[v]]);
     this.solve(prizes, 1);

@@ -2,18 +2,17 @@ import type { Context } from '../../../core/context.js';
 import { sumOver, type Path } from './graph.js';
 import { Proposer, type Proposal } from './proposals.js';
 import type { ScaleField } from './scale-field.js';
-import { T } from '../tune.js';
 
 export const SEAM_STAGE = 'Choosing the seams';
 
 const MOST_ROUNDS = 60;
-const FIRST_PEAKS = T('peaks', 4);
+const FIRST_PEAKS = 4;
 const MOST_PEAKS = 32;
 /** A round takes the seams that earn at least this share of what its best one earns for its cost. */
-const SHARE_OF_BEST = T('share', 0.4);
+const SHARE_OF_BEST = 0.4;
 /** A seam waits for the next round if those before it have moved u along it by this share. */
 const INTERFERENCE = 0.25;
-const CHARGE_STEPS = T('steps', 2);
+const CHARGE_STEPS = 2;
 
 /**
  * For each path, as one column, the potential of charges on it that cancel u there: what cutting it would take off u.
@@ -77,8 +76,8 @@ export class SeamSearch {
     this.proposer = new Proposer(field);
     this.context = context;
     const size = Math.sqrt(field.area);
-    this.dartCost = T('dartCost', 0.01) * size;
-    this.throughCost = T('throughCost', 0.02) * size;
+    this.dartCost = 0.01 * size;
+    this.throughCost = 0.02 * size;
   }
 
   /** Cuts every seam that lowers the energy by `price` or more for each unit of its cost, and returns them in order. */
@@ -89,9 +88,9 @@ export class SeamSearch {
     for (let round = 0, changed = true; round < MOST_ROUNDS; round++) {
       context.progress(SEAM_STAGE);
       if (changed) {
-field.update(context);
-field.updatePrizes();
-}
+        field.update(context);
+        field.updatePrizes();
+      }
       const proposals = this.proposer.propose(Math.min(MOST_PEAKS, FIRST_PEAKS + round), price, isSpent);
       if (proposals.length === 0) break;
       const chosen = this.choose(proposals, price, isSpent);
@@ -111,7 +110,7 @@ field.updatePrizes();
       column,
       gain: field.gainOf(drops, column, field.regions[proposal.peak]),
       cost:
-        sumOver(field.network.graph.costs, proposal.edges) * (proposal.isDart ? T('dartFactor', 1) : 1) +
+        sumOver(field.network.graph.costs, proposal.edges) * (proposal.isDart ? 1 : 1) +
         (proposal.isDart ? this.dartCost : this.throughCost),
     }));
     for (const { proposal } of offers) isSpent[proposal.peak] = 1;

@@ -27,7 +27,9 @@ export class Deformation {
   private factor: CholeskyFactor | undefined;
 
   constructor(rest: Shape, context: Context) {
-    const weights = cotanWeights(rest).map((weight) => (weight > LEAST_WEIGHT ? Math.min(weight, MOST_WEIGHT) : LEAST_WEIGHT));
+    const weights = cotanWeights(rest).map((weight) =>
+      weight > LEAST_WEIGHT ? Math.min(weight, MOST_WEIGHT) : LEAST_WEIGHT,
+    );
     this.rest = rest;
     this.context = context;
     this.springs = laplacian(rest, weights);

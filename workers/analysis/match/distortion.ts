@@ -47,7 +47,8 @@ export function measureMatch(a: Shape, b: Shape, { forward, inverse }: SurfaceMa
     sums.flippedArea += from.area;
   }
   const back = interpolate(inverse, a.triangles, image);
-  const missAt = (v: number): number => Math.hypot(...pointAt(back, v).map((value, k) => value - b.positions[3 * v + k]));
+  const missAt = (v: number): number =>
+    Math.hypot(...pointAt(back, v).map((value, k) => value - b.positions[3 * v + k]));
   return {
     angle: sums.ratio / sums.area,
     areaSpread: Math.sqrt(Math.max(0, sums.squaredLogScale / sums.area - (sums.logScale / sums.area) ** 2)),

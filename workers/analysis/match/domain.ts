@@ -22,7 +22,8 @@ export function magnification(shape: Shape, points: Float64Array): Float64Array 
   const here = new Float64Array(vertexCount);
   for (let h = 0; h < triangles.length; h++) {
     const [tail, head] = [triangles[h], triangles[next(h)]];
-    for (let k = 0; k < dimension; k++) there[tail] += (points[dimension * tail + k] - points[dimension * head + k]) ** 2;
+    for (let k = 0; k < dimension; k++)
+      there[tail] += (points[dimension * tail + k] - points[dimension * head + k]) ** 2;
     here[tail] += lengths[h] ** 2;
   }
   const mean = there.reduce((sum, value, v) => sum + (masses[v] * value) / here[v], 0);

@@ -15,16 +15,16 @@ export interface Guess {
 }
 
 /** The length over which a guess is smoothed. A grip of area / length² smooths over that length. */
-const GUESS_LENGTH = +(process.env.GL??0.04);
+const GUESS_LENGTH = 0.04;
 /** How much facing apart counts against a nearest point, as a share of the smoothing length. */
-const FACING = +(process.env.FA??0.4);
-const MOMENTUM = +(process.env.MO??0.6);
+const FACING = 0.4;
+const MOMENTUM = 0.6;
 /** Pulling stops once the vertices move less than this in a round, in the mean. */
-const AT_REST = +(process.env.AR??1e-4);
+const AT_REST = 1e-4;
 /** The grip that keeps a vertex at its target. */
 const PIN = 1000;
 /** Limbs are followed outwards in steps of this length, or in this many longer ones. */
-const [LIMB_STEP, MOST_LIMB_STEPS] = [+(process.env.LS??0.02), 60];
+const [LIMB_STEP, MOST_LIMB_STEPS] = [0.02, 60];
 
 /** Bends A onto B, as rigidly as it can, by drawing the points of each towards the nearest ones of the other. */
 export class Fitting {
@@ -62,7 +62,10 @@ export class Fitting {
     deformation.fitRotations(normals);
     deformation.spreadRotations();
     deformation.moveTowards(targets);
-    const miss = targets.reduce((sum, value, at) => sum + grips[(at / 3) | 0] * (value - deformation.positions[at]) ** 2, 0);
+    const miss = targets.reduce(
+      (sum, value, at) => sum + grips[(at / 3) | 0] * (value - deformation.positions[at]) ** 2,
+      0,
+    );
     return deformation.strain() + miss;
   }
 
@@ -102,7 +105,7 @@ export class Fitting {
         // Nearest points let the surface slide only a little in each round, so it keeps some of its speed.
         if (round > 0) x[at] += MOMENTUM * move;
       }
-      deformation.fitRotations(); globalThis.RO++;
+      deformation.fitRotations();
     }
     x.set(last);
   }
@@ -176,7 +179,9 @@ export class Fitting {
   private targets(): Float64Array {
     const { a, b, inverse, pins } = this;
     const x = this.deformation.positions;
-    const sums = interpolate(this.forward, b.triangles, b.positions).map((value, at) => a.masses[(at / 3) | 0] * (value - x[at]));
+    const sums = interpolate(this.forward, b.triangles, b.positions).map(
+      (value, at) => a.masses[(at / 3) | 0] * (value - x[at]),
+    );
     const weights = a.masses.slice();
     const feet = interpolate(inverse, a.triangles, x);
     for (let w = 0; w < b.vertexCount; w++) {

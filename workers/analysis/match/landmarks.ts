@@ -49,5 +49,8 @@ function readPair(text: string, line: number): VertexPair {
 }
 
 function notAPair(text: string, line: number): HoloformError {
-  return new HoloformError('bad-input', `Line ${line}: ${quoted(text.replace(/\s+/g, ' '))} is not a pair of vertex numbers. ${EXAMPLE}`);
+  return new HoloformError(
+    'bad-input',
+    `Line ${line}: ${quoted(text.replace(/\s+/g, ' '))} is not a pair of vertex numbers. ${EXAMPLE}`,
+  );
 }

@@ -28,8 +28,17 @@ const RIGID_STRAIN = 1e-3;
 /** The domain is fully trusted where it keeps this share of the area, and the conformal map kept down to the second. */
 const [TRUSTED_AREA, KEPT_AREA] = [0.25, 0.003];
 /** The pull's smoothing lengths, each with its most rounds: first on the coarse copies, then on the meshes. */
-const COARSE_PULLS = eval(process.env.CP??'[[0.06, 15], [0.025, 10]]');
-const FINE_PULLS = eval(process.env.FP??'[[0.025, 5], [0.008, 3]]');
+const COARSE_PULLS = [
+  { length: 0.06, rounds: 15 },
+  { length: 0.025, rounds: 10 },
+];
+const FINE_PULLS = [
+  { length: 0.025, rounds: 5 },
+  { length: 0.008, rounds: 3 },
+];
+/** What an overlay's mean squared distance from B costs, against its strain. */
+const GAP_WEIGHT = 10;
+/** In the end, facing apart counts only so much as to tell the two sides of a thin sheet apart. */
 const FINAL_FACING = 0.002;
 
 /** The paper's f2⁻¹ ∘ f1: each vertex of A goes to the point of B that lies nearest to it in the domain. */
@@ -62,9 +71,9 @@ export function matchSurfaces(
   landmarks: VertexPair[],
   context: Context,
 ): SurfaceMatch {
-  const [a, b] = surfaces.map(unitShape); log('start');
+  const [a, b] = surfaces.map(unitShape);
   const sides: Sides = [sideOf(a, context), sideOf(b, context)];
-  const domain = (topologyOf(a).genus === 0 ? sphereDomain : torusDomain)(sides, landmarks, context); log('domain');
+  const domain = (topologyOf(a).genus === 0 ? sphereDomain : torusDomain)(sides, landmarks, context);
   const marks = landmarks.map(([vertex, partner]) => ({ vertex, target: pointAt(b.positions, partner) }));
   const coarse = {
     a: sides[0].coarse,
@@ -75,24 +84,26 @@ export function matchSurfaces(
 
   const fitting = new Fitting(a, b, marks, context);
   fitting.startFrom(coarseFitting, sides[0].coarseVertices);
-  const elastic = finish({ a, b, marks }, fitting, 'elastic'); log('elastic', JSON.stringify(elastic.distortion));
+  const elastic = finish({ a, b, marks }, fitting, 'elastic');
   if (badness(elastic.distortion) < GOOD_ENOUGH) return elastic;
 
   const guess = guessFrom(a, b, attempt.overlay('whole'), context);
   fitting.start(guess);
-  fitting.pin(Uint8Array.from(guess.trust, (trust) => Number(trust * TRUSTED_AREA > KEPT_AREA)), guess.points);
-  const conformal = finish({ a, b, marks }, fitting, 'conformal'); log('conformal', JSON.stringify(conformal.distortion));
+  fitting.pin(
+    Uint8Array.from(guess.trust, (trust) => Number(trust * TRUSTED_AREA > KEPT_AREA)),
+    guess.points,
+  );
+  const conformal = finish({ a, b, marks }, fitting, 'conformal');
   return badness(conformal.distortion) < badness(elastic.distortion) ? conformal : elastic;
 }
-const log=(...x)=>{if(process.env.DBG)console.log('  ',(process.cpuUsage().user/1e6).toFixed(1),globalThis.RO,...x); globalThis.RO=0};
 
 /** Orders the overlays by the strain that each puts on the trusted part of A, and by how far off it leaves the rest. */
 function rankOverlays({ a, b, marks }: Pair, domain: Domain, context: Context): Attempt[] {
   const fitting = new Fitting(a, b, marks, context);
   const attempts = domain.map((overlay) => {
     const guess = guessFrom(a, b, overlay('coarse'), context);
-    const strain = fitting.start(guess); const gap=fitting.gap(); log('overlay',strain,gap);
-    return { overlay, guess, score: strain + 10 * gap };
+    const strain = fitting.start(guess);
+    return { overlay, guess, score: strain + GAP_WEIGHT * fitting.gap() };
   });
   attempts.sort((p, q) => p.score - q.score);
   return attempts.slice(0, MOST_FITS).filter(({ score }) => score <= NEAR_TIE * attempts[0].score);
@@ -107,8 +118,8 @@ function bestFit({ a, b, marks }: Pair, attempts: Attempt[], context: Context): 
       const fitting = new Fitting(a, b, marks, context);
       fitting.start(attempt.guess);
       if (byLimbs) fitting.followLimbs(trusted);
-      for (const [length, rounds] of COARSE_PULLS.slice(byLimbs ? 1 : 0)) fitting.pull(length, rounds);
-      const fit = { attempt, fitting, badness: badness(measureMatch(a, b, fitting.result(FINAL_FACING))) }; log('fit',byLimbs,fit.badness, fitting.deformation.strain(), fitting.gap());
+      for (const { length, rounds } of COARSE_PULLS.slice(byLimbs ? 1 : 0)) fitting.pull(length, rounds);
+      const fit = { attempt, fitting, badness: badness(measureMatch(a, b, fitting.result(FINAL_FACING))) };
       if (fitting.deformation.strain() < RIGID_STRAIN) return fit;
       fits.push(fit);
     }
@@ -117,7 +128,7 @@ function bestFit({ a, b, marks }: Pair, attempts: Attempt[], context: Context): 
 }
 
 function finish({ a, b }: Pair, fitting: Fitting, kind: SurfaceMatch['kind']): SurfaceMatch {
-  for (const [length, rounds] of FINE_PULLS) fitting.pull(length, rounds);
+  for (const { length, rounds } of FINE_PULLS) fitting.pull(length, rounds);
   const map = fitting.result(FINAL_FACING);
   return { ...map, kind, distortion: measureMatch(a, b, map) };
 }

@@ -11,7 +11,12 @@ export function surfacePoints(count: number): SurfacePoints {
 }
 
 /** Values that are given at the vertices, `width` at each, read at the points. */
-export function interpolate(points: SurfacePoints, triangles: Int32Array, values: Float64Array, width = 3): Float64Array {
+export function interpolate(
+  points: SurfacePoints,
+  triangles: Int32Array,
+  values: Float64Array,
+  width = 3,
+): Float64Array {
   const result = new Float64Array(width * points.faces.length);
   for (let i = 0; i < points.faces.length; i++) {
     for (let corner = 0; corner < 3; corner++) {

@@ -69,7 +69,10 @@ function vertexFinder({ source, pieces, weldedTo }: RepairedMesh, side: string):
       const own = sourceVertices.indexOf(weldedTo[vertex]);
       if (own >= 0) return [index, own];
     }
-    throw new HoloformError('bad-input', `A landmark names vertex ${vertex} of ${side}, which lies on no face. Choose another.`);
+    throw new HoloformError(
+      'bad-input',
+      `A landmark names vertex ${vertex} of ${side}, which lies on no face. Choose another.`,
+    );
   };
 }
 

@@ -62,4 +62,3 @@ export function distancesFrom(shape: Shape, sources: Iterable<number>, limit = I
   }
   return distances;
 }
-

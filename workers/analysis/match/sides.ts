@@ -7,7 +7,7 @@ import { ancestorsAt, simplify } from '../../topology/progressive-mesh.js';
 import { shapeOf, type Shape } from './shape.js';
 
 /** A coarse copy has this many vertices, and some more for each handle. */
-const [COARSE_VERTICES, VERTICES_PER_HANDLE] = [+(process.env.CV??3000), 50];
+const [COARSE_VERTICES, VERTICES_PER_HANDLE] = [3000, 50];
 
 /** One of the two surfaces, with a coarse copy on which to search. */
 export interface Side {

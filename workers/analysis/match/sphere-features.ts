@@ -48,7 +48,8 @@ export class SphereFeatures {
         const upper = 2 * (Math.floor(down) * (COLUMNS + 1) + Math.floor(across)) + k;
         const lower = upper + 2 * (COLUMNS + 1);
         features[2 * i + k] =
-          (1 - s) * ((1 - t) * table[upper] + t * table[upper + 2]) + s * ((1 - t) * table[lower] + t * table[lower + 2]);
+          (1 - s) * ((1 - t) * table[upper] + t * table[upper + 2]) +
+          s * ((1 - t) * table[lower] + t * table[lower + 2]);
       }
     }
   }

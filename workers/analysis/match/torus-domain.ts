@@ -13,7 +13,16 @@ import { symplecticDual } from '../symplectic.js';
 import { bestDistinct, magnification, OVERLAY_COUNT, type Domain } from './domain.js';
 import { bending, type Shape } from './shape.js';
 import { rowsAt, type Detail, type Sides } from './sides.js';
-import { bestShifts, shiftMismatch, shiftsAlike, spectrumOf, startingShifts, wavesFor, type Phases, type Placement } from './torus-shift.js';
+import {
+  bestShifts,
+  shiftMismatch,
+  shiftsAlike,
+  spectrumOf,
+  startingShifts,
+  wavesFor,
+  type Phases,
+  type Placement,
+} from './torus-shift.js';
 
 /** Surfaces that are only similar may be matched best by a basis that is not the nearest in their period matrices. */
 const ALIGNMENTS = { count: 24, slack: 0.3 };
@@ -73,7 +82,17 @@ export function torusDomain(sides: Sides, landmarks: VertexPair[], context: Cont
   const placement = (side: number, forms: Rows): Placement => ({
     ...weights[side],
     phases: phasesAt(side, forms, 'coarse'),
-    marks: combine({ width, turns: gatherRows(integrals[side].turns, landmarks.map((pair) => pair[side]), width) }, forms),
+    marks: combine(
+      {
+        width,
+        turns: gatherRows(
+          integrals[side].turns,
+          landmarks.map((pair) => pair[side]),
+          width,
+        ),
+      },
+      forms,
+    ),
   });
 
   // Forms of low energy wind slowly and are nearly orthogonal, so their circles distort the torus least.

@@ -1,4 +1,4 @@
-import { defineTask, forkEach, type Context } from '../../core/context.js';
+import { defineTask, forkEach, inBatches, type Context } from '../../core/context.js';
 import { HoloformError } from '../../core/errors.js';
 import { vertexAreas } from '../../mesh/metric.js';
 import type { Piece, RepairedMesh } from '../../mesh/piece.js';
@@ -38,8 +38,12 @@ const batchTask = defineTask(
 export function sphereLayout(mesh: RepairedMesh, options: SphereOptions, context: Context): SphereLayout {
   const { pieces } = mesh;
   refuseHandles(pieces);
-  const batches = inBatches(pieces).map((batch) => ({ pieces: batch, options }));
-  const maps = forkEach(context, batchTask, batches).flat();
+  const batches = inBatches(pieces, ({ vertexCount }) => vertexCount, BATCH_VERTICES);
+  const maps = forkEach(
+    context,
+    batchTask,
+    batches.map((batch) => ({ pieces: batch, options })),
+  ).flat();
   const { positions, placed, splitVertices } = placeFileVertices(mesh, maps);
   placeLeftovers(mesh, positions, placed);
   if (pieces.length > 1) {
@@ -65,20 +69,6 @@ function refuseHandles(pieces: Piece[]): void {
     `${subject} has genus ${piece.genus}, and only genus 0, with no handles, maps to the sphere. ` +
       'Use unwrap with the global layout, which takes any genus.',
   );
-}
-
-function inBatches(pieces: Piece[]): Piece[][] {
-  const batches: Piece[][] = [];
-  let size = Infinity;
-  for (const piece of pieces) {
-    if (size >= BATCH_VERTICES) {
-      batches.push([]);
-      size = 0;
-    }
-    batches[batches.length - 1].push(piece);
-    size += piece.vertexCount;
-  }
-  return batches;
 }
 
 /** A vertex that repair split goes where the largest share of its faces' area lies. */
@@ -122,7 +112,7 @@ function placeLeftovers({ source, weldedTo, frame }: RepairedMesh, positions: Fl
   for (let v = 0; v < placed.length; v++) follow(v, weldedTo[v]);
   for (let f = 0; f + 1 < source.faceStarts.length; f++) {
     const corners = source.corners.subarray(source.faceStarts[f], source.faceStarts[f + 1]);
-    const leader = corners.find((v) => placed[v]);
+    const leader = corners.find((v) => placed[v] === 1);
     if (leader !== undefined) for (const v of corners) follow(v, leader);
   }
   for (let v = 0; v < placed.length; v++) {

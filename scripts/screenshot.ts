@@ -73,6 +73,7 @@ const PICTURES: Record<string, Picture> = {
           quality: 88,
         });
         await style.evaluate((element) => element.parentNode?.removeChild(element));
+        await app.close();
       }
     },
   },

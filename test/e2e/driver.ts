@@ -1,8 +1,38 @@
 // Works the app in a browser as a user would. The tests, the benchmark and the screenshots all go through this.
 import { readFileSync } from 'node:fs';
 import { decode } from 'fast-png';
-import type { Browser, BrowserContextOptions, Page } from 'playwright';
+import type { Browser, BrowserContextOptions, FileChooser, Locator, Page } from 'playwright';
 import { serve } from '../../cli/serve/serve.js';
+
+type Side = 'left' | 'right';
+type Spot = [x: number, y: number];
+type Box = NonNullable<Awaited<ReturnType<Locator['boundingBox']>>>;
+export type Colour = [red: number, green: number, blue: number];
+
+export interface Pixels {
+  width: number;
+  height: number;
+  /** Row by row. */
+  colours: Colour[];
+}
+
+export interface Download {
+  name: string;
+  bytes: Buffer;
+  text: string;
+}
+
+export function pixelsOf(png: Uint8Array): Pixels {
+  const { width, height, data, channels } = decode(png);
+  const colourAt = (at: number): Colour => [data[at], data[at + 1], data[at + 2]];
+  return { width, height, colours: Array.from({ length: width * height }, (_, n) => colourAt(channels * n)) };
+}
+
+export async function boxOf(element: Locator): Promise<Box> {
+  const box = await element.boundingBox();
+  if (!box) throw new Error(`${element} is not on view`);
+  return box;
+}
 
 export class Driver {
   /** Script errors, policy violations and requests that leave the app's own address. */
@@ -13,7 +43,7 @@ export class Driver {
     public stop: () => Promise<void>,
   ) {}
 
-  static async start(browser: Browser, dataFolder: string, options: BrowserContextOptions = {}) {
+  static async start(browser: Browser, dataFolder: string, options: BrowserContextOptions = {}): Promise<Driver> {
     const server = await serve({ port: 0, dataFolder });
     const context = await browser.newContext({
       viewport: { width: 1100, height: 700 },
@@ -31,17 +61,19 @@ export class Driver {
         request.url().replace('blob:', '').startsWith(new URL(server.url).origin) || driver.faults.push(request.url()),
     );
     page.on('dialog', (dialog) => dialog.accept());
+    // Playwright catches file dialogs only some time after it gets its first listener, so one stays for good.
+    page.on('filechooser', () => undefined);
     await page.goto(server.url);
     await page.getByText('Drop a model here').waitFor();
     return driver;
   }
 
-  button(name: string | RegExp) {
+  button(name: string | RegExp): Locator {
     return this.page.getByRole('button', { name, exact: true });
   }
 
   /** Until no work has run for a few frames, and the last of them is drawn. */
-  async settle() {
+  async settle(): Promise<void> {
     await this.page.evaluate(`(async () => {
       for (let quiet = 0; quiet < 6; ) {
         await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 25)));
@@ -50,67 +82,77 @@ export class Driver {
     })()`);
   }
 
-  async choose(name: string) {
+  async choose(name: string): Promise<void> {
     await this.page.getByRole('radio', { name, exact: true }).click();
     await this.settle();
   }
 
-  async menu(title: string, item: string) {
+  async menu(title: string, item: string): Promise<void> {
     await this.button(title).click();
     await this.page.getByRole('menu', { name: title }).getByText(item, { exact: true }).click();
   }
 
   /** Answers the file dialog that `action` opens. */
-  async pick(files, action = () => this.page.keyboard.press('Control+o')) {
+  async pick(
+    files: Parameters<FileChooser['setFiles']>[0],
+    action = () => this.page.keyboard.press('Control+o'),
+  ): Promise<void> {
     const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), action()]);
     await chooser.setFiles(files);
   }
 
-  async open(name: string, content: string | Uint8Array) {
+  async open(name: string, content: string | Uint8Array): Promise<void> {
     await this.pick({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
     await this.page.locator('.status-bar').getByText(name, { exact: true }).waitFor();
     await this.settle();
   }
 
-  async openSample(name: string) {
+  async openSample(name: string): Promise<void> {
     await this.button(new RegExp(`^${name} `)).click();
     await this.page.locator('.status-bar').getByText(name, { exact: true }).waitFor();
     await this.settle();
   }
 
-  async download(action: () => Promise<unknown>) {
+  /** Drops any unsaved work. */
+  async close(): Promise<void> {
+    await this.menu('File', 'Close Model');
+    await this.page.getByText('Drop a model here').or(this.button('Don’t Save')).click();
+    await this.page.getByText('Drop a model here').waitFor();
+  }
+
+  async download(action: () => Promise<unknown>): Promise<Download> {
     const [download] = await Promise.all([this.page.waitForEvent('download'), action()]);
     const bytes = readFileSync(await download.path());
     await this.dismissNotices();
     return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
   }
 
-  exportObj() {
+  exportObj(): Promise<Download> {
     return this.download(() => this.button('Export OBJ').click());
   }
 
-  async dismissNotices() {
+  async dismissNotices(): Promise<void> {
     await this.settle();
-    await this.button('Dismiss').evaluateAll((buttons) => buttons.forEach((button) => button.click()));
+    await this.button('Dismiss').evaluateAll((buttons: HTMLElement[]) => buttons.forEach((button) => button.click()));
   }
 
-  pane(side: 'left' | 'right') {
+  pane(side: Side): Locator {
     return this.page.locator('.pane').nth(side === 'left' ? 0 : 1);
   }
 
   /** In the page's pixels, from shares of a pane's width and height. */
-  async spot(side: 'left' | 'right', x: number, y: number): Promise<[number, number]> {
-    const box = await this.pane(side).boundingBox();
+  async spot(side: Side, x: number, y: number): Promise<Spot> {
+    const box = await boxOf(this.pane(side));
     return [box.x + x * box.width, box.y + y * box.height];
   }
 
-  async click(side: 'left' | 'right', x: number, y: number) {
+  async click(side: Side, x: number, y: number): Promise<void> {
     await this.page.mouse.click(...(await this.spot(side, x, y)));
     await this.settle();
   }
 
   /** `meanwhile` runs before the button is let go. */
-  async drag(from: [number, number], to: [number, number], meanwhile = async () => {}) {
+  async drag(from: Spot, to: Spot, meanwhile = async (): Promise<void> => {}): Promise<void> {
     await this.page.mouse.move(...from);
     await this.page.mouse.down();
     await this.page.mouse.move(...to, { steps: 3 });
@@ -121,26 +163,19 @@ export class Driver {
   }
 
   /** The figure beside a label in the inspector. */
-  fact(label: string) {
+  fact(label: string): Promise<string> {
     return this.page.locator('.facts > div', { hasText: label }).locator('dd').first().innerText();
   }
 
   /** A pane's pixels, without the page's own labels and marks. */
-  async pixels(side: 'left' | 'right') {
-    const hide = (visibility) =>
+  async pixels(side: Side): Promise<Pixels> {
+    const fade = (opacity: string): Promise<void> =>
       this.page
         .locator('.views > :not(canvas)')
-        .evaluateAll((all, value) => all.forEach(({ style }) => (style.opacity = value)), visibility);
-    await hide('0');
-    const { width, height, data, channels } = decode(
-      await this.page.screenshot({ clip: await this.pane(side).boundingBox() }),
-    );
-    await hide('');
-    const colours = Array.from({ length: width * height }, (_, n) => [
-      data[channels * n],
-      data[channels * n + 1],
-      data[channels * n + 2],
-    ]);
-    return { width, height, colours };
+        .evaluateAll((all, value) => all.forEach(({ style }) => (style.opacity = value)), opacity);
+    await fade('0');
+    const png = await this.page.screenshot({ clip: await boxOf(this.pane(side)) });
+    await fade('');
+    return pixelsOf(png);
   }
 }

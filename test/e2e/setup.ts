@@ -13,9 +13,7 @@ export async function openApp() {
   });
   afterEach(async () => {
     await app.dismissNotices();
-    await app.menu('File', 'Close Model');
-    await app.page.getByText('Drop a model here').or(app.button('Don’t Save')).click();
-    await app.page.getByText('Drop a model here').waitFor();
+    await app.close();
     expect(app.faults.splice(0)).toEqual([]);
   });
   afterAll(async () => {

@@ -65,7 +65,8 @@ test('a setting that fails is explained, the earlier map stays, and undo mends i
   await client.ask('export', { kind: 'obj' });
   expect(client.downloads).toEqual([]);
   await client.ask('undo');
-  expect(client.topics.document).toMatchObject({ stopped: undefined, unsaved: false, redo: 'Change' });
+  expect(client.topics.document).toMatchObject({ unsaved: false, redo: 'Change' });
+  expect(client.topics.document).not.toHaveProperty('stopped');
   expect(client.topics.map.uvs).toEqual(uvs);
 });
 

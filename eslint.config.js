@@ -29,7 +29,10 @@ export default defineConfig(
     files: ['{workers,cli,electron,renderer,assets,scripts}/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
+  {
+    files: ['**/*.{js,mjs,cjs}'],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+  },
   layerRules,
   restrict(['renderer/**'], {
     regex: '^(\\.\\./)+(workers/(?!protocol/)|cli/|electron/)|^node:',

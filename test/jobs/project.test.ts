@@ -8,7 +8,7 @@ import { parseProject } from '../../workers/jobs/project/read-project.js';
 import { projectBytes } from '../../workers/jobs/project/write-project.js';
 
 // Saved by the first release. Never make it anew: every later release must open these very bytes.
-const fixture = new Uint8Array(readFileSync('test/jobs/version-1.holoform'));
+const fixture = new Uint8Array(readFileSync('test/fixtures/project-v1.holoform'));
 const entries = unzipSync(fixture);
 const manifest = JSON.parse(strFromU8(entries['project.json']));
 

@@ -99,15 +99,21 @@ describe('steering', () => {
     for (const vertex of genusThree.source.corners) degrees[vertex]++;
     const roomy = [...degrees.keys()].filter((vertex) => degrees[vertex] >= 5);
     const random = seededRandom(2);
+    let apart = 0;
     for (let trial = 0; trial < 10; trial++) {
       const zeros = [0, 1].map(() => roomy[Math.floor(random() * roomy.length)]);
       const map = genusThree.lay('global', { zeros });
       expect(map.zeros.map(({ vertex }) => vertex)).toEqual(expect.arrayContaining(zeros));
       expect(map.flipped).toBe(0);
-      // The form itself vanishes there, so that seating the zeros costs next to nothing.
-      expect(map.angle).toBeLessThan(genusThree.lay('global', { coefficients: map.coefficients }).angle + 0.02);
       expect(orderSum(map.zeros)).toBe(4);
+      // The form itself vanishes there, so seating the zeros costs next to nothing. But two pins on one handle leave
+      // it less of the form than the mesh's own error, and there the untangling has to lay the zeros out.
+      const [first, second] = zeros.map((vertex) => Math.floor(genusThree.source.positions[3 * vertex] / 3));
+      if (first === second) continue;
+      expect(map.angle).toBeLessThan(genusThree.lay('global', { coefficients: map.coefficients }).angle + 0.02);
+      apart++;
     }
+    expect(apart).toBeGreaterThan(4);
   });
 
   it('says so where a vertex has too few triangles for a zero', () => {

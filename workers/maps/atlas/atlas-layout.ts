@@ -1,4 +1,4 @@
-import { forkEach, type Context } from '../../core/context.js';
+import { forkEach, inBatches, type Context } from '../../core/context.js';
 import { HoloformError } from '../../core/errors.js';
 import type { RepairedMesh } from '../../mesh/piece.js';
 import type { AtlasOptions, Layout } from '../layout.js';
@@ -29,20 +29,6 @@ function pieceJobs(mesh: RepairedMesh, options: AtlasOptions, context: Context):
     const kept = oldUvs && uvSeams(piece, oldUvs).map((isSeam, h) => (protect?.[h] ? 0 : isSeam) | (seams?.[h] ?? 0));
     return { piece, seams: kept ?? seams, protect, isPlanned };
   });
-}
-
-function batchesOf(jobs: PieceJob[]): PieceJob[][] {
-  const batches: PieceJob[][] = [];
-  let faces = Infinity;
-  for (const job of jobs) {
-    if (faces >= BATCH_FACES) {
-      batches.push([]);
-      faces = 0;
-    }
-    batches[batches.length - 1].push(job);
-    faces += job.piece.sourceFaces.length;
-  }
-  return batches;
 }
 
 function warnOfCutProtection(jobs: PieceJob[], cornerUvs: Float64Array, context: Context): void {
@@ -96,7 +82,8 @@ export function atlasLayout(mesh: RepairedMesh, options: AtlasOptions, context: 
     area: jobs.reduce((sum, { piece }) => sum + piece.area, 0),
     faceCount: jobs.reduce((sum, { piece }) => sum + piece.sourceFaces.length, 0),
   };
-  const inputs = batchesOf(jobs).map((batch) => ({ jobs: batch, settings }));
+  const batches = inBatches(jobs, ({ piece }) => piece.sourceFaces.length, BATCH_FACES);
+  const inputs = batches.map((batch) => ({ jobs: batch, settings }));
   const islands = forkEach(context, unwrapPiecesTask, inputs).flat();
   const redo = (island: Island, piece: number): Island[] => redoIsland(island, jobs[piece], settings, context);
   const cornerUvs = cornerUvsOf(mesh, packAndCheck(islands, redo, options, context));

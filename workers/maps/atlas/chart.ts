@@ -1,6 +1,7 @@
 import { bucketByKey } from '../../core/buckets.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
 import { cutOpen } from '../../mesh/cut.js';
+import { gatherRows } from '../../mesh/gather.js';
 import { faceOf, type Connectivity, type EmbeddedSurface, type Surface } from '../../mesh/surface.js';
 
 /** A connected part of a piece, cut open along the seams so far. */
@@ -15,15 +16,6 @@ export interface Chart extends EmbeddedSurface {
 export interface Part extends Connectivity {
   faces: Int32Array;
   vertices: Int32Array;
-}
-
-/** The rows of `values`, each `width` long, that `indices` names. */
-export function gather(values: Float64Array, indices: Int32Array, width: number): Float64Array {
-  const gathered = new Float64Array(width * indices.length);
-  for (let i = 0; i < indices.length; i++) {
-    for (let k = 0; k < width; k++) gathered[width * i + k] = values[width * indices[i] + k];
-  }
-  return gathered;
 }
 
 export function splitAlong(mesh: Connectivity, seams: Uint8Array): Part[] {
@@ -59,9 +51,9 @@ export function chartOfPart(chart: Chart, { vertexCount, triangles, twins, faces
     vertexCount,
     triangles,
     twins,
-    lengths: gather(chart.lengths, faces, 3),
-    positions: gather(chart.positions, vertices, 3),
-    costs: gather(chart.costs, faces, 3),
+    lengths: gatherRows(chart.lengths, faces, 3),
+    positions: gatherRows(chart.positions, vertices, 3),
+    costs: gatherRows(chart.costs, faces, 3),
     faces: faces.map((f) => chart.faces[f]),
   };
 }

@@ -101,15 +101,18 @@ function meanDensity(sample: FormSample, form: ComplexVector): number {
 
 /** Untangles the map. A pinned zero that has slipped to a vertex nearby is put back, unless that costs a fold. */
 function settle(piece: Piece, map: FlatMap, pins: number[], context: Context): Omit<FormMap, 'coefficients'> {
-  const folds = untangle(piece, map, context);
-  let best = { map, folds, zeros: findZeros(piece, map) };
+  const attempt = (seats: number[]): Omit<FormMap, 'coefficients'> => {
+    const moved = { cut: map.cut, uvs: pins.length > 0 ? map.uvs.slice() : map.uvs };
+    const held = seats.length > 0 ? seatZeros(piece, moved, seats) : undefined;
+    return { map: moved, folds: untangle(piece, moved, context, held), zeros: findZeros(piece, moved) };
+  };
+  let best = attempt([]);
+  let seats: number[] = [];
   const met = ({ zeros }: typeof best): number[] => pins.filter((pin) => zeros.some(({ vertex }) => vertex === pin));
   for (const pin of pins) {
     if (met(best).includes(pin)) continue;
-    const moved = { cut: map.cut, uvs: best.map.uvs.slice() };
-    const held = seatZeros(piece, moved, [pin]);
-    const trial = { map: moved, folds: untangle(piece, moved, context, held), zeros: findZeros(piece, moved) };
-    if (trial.folds <= best.folds && met(trial).length > met(best).length) best = trial;
+    const trial = attempt([...seats, pin]);
+    if (trial.folds <= best.folds && met(trial).length > met(best).length) [best, seats] = [trial, [...seats, pin]];
   }
   return best;
 }

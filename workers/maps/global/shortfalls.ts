@@ -8,7 +8,7 @@ import type { PieceRequest } from './requests.js';
 /** A density this many times that asked for is worth a word. */
 const NOTABLY_DENSER = 1.4;
 /** So is this share of the largest piece getting less than this share of the mean density by area. */
-const STARVED = { share: 0.15, density: 0.01, samples: 2000 };
+const STARVED = { share: 0.15, density: 0.05, samples: 2000 };
 
 /** Where the maps fall short of what was asked: one message of each kind, however many pieces there are. */
 export function shortfalls(mesh: RepairedMesh, requests: PieceRequest[], maps: PieceMap[]): string[] {

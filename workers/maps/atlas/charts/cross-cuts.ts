@@ -16,6 +16,8 @@ interface CrossCut {
 const OUTLINE_POINTS = 160;
 const STRETCHES = 40;
 const MOST_PAIRS = 64;
+/** A parting cut scores by these powers of the pairs that it parts and of its smaller part, over its cost and a toll. */
+const PARTING = { pairs: 1.5, area: 0.35, toll: 0.05 };
 
 /** What a split must be worth to the packing. */
 export interface ShapePrices {
@@ -109,7 +111,7 @@ export class CrossCuts {
     const best = bestOf(this.cuts, ({ from, to, cost, area }) => {
       let parted = 0;
       for (const pair of pairs) if ((from <= pair[0] && pair[0] < to) !== (from <= pair[1] && pair[1] < to)) parted++;
-      return (parted ** 1.5 * area ** 0.35) / (cost + 0.05 * size);
+      return (parted ** PARTING.pairs * area ** PARTING.area) / (cost + PARTING.toll * size);
     });
     return this.seamsOf(best ? [best] : []);
   }

@@ -1,9 +1,10 @@
 import { defineTask, type Context } from '../../../core/context.js';
 import { HoloformError } from '../../../core/errors.js';
+import { gatherRows } from '../../../mesh/gather.js';
 import { faceArea, surfaceArea } from '../../../mesh/metric.js';
 import { topologyOf } from '../../../mesh/surface.js';
 import { flatten, type Flattening } from '../../flatten.js';
-import { boundaryLength, chartOfPart, gather, splitAlong, splitChart, type Chart } from '../chart.js';
+import { boundaryLength, chartOfPart, splitAlong, splitChart, type Chart } from '../chart.js';
 import { coveredArea, doubleArea, islandOf, loopArea, type Island } from '../island.js';
 import { handleSeams } from '../seams/handles.js';
 import { planSeams } from '../seams/plan-seams.js';
@@ -46,6 +47,10 @@ const STARVED_SCALE = 0.3;
 /** A boundary shorter than this, over the root of the area. */
 const HARDLY_CUT = 6;
 const MOST_TOUCHES = 4096;
+/** A relaxed map that touches itself goes back this share of the way, so many times. */
+const RETREAT = { share: 0.35, attempts: 4 };
+/** A starved chart is searched again at this share of the price, or of the root of its own area if that is less. */
+const REPLAN = { ofPrice: 0.25, ofSize: 0.02 };
 
 function scaleToArea(chart: Chart, uvs: Float64Array): void {
   const scale = Math.sqrt(surfaceArea(chart) / coveredArea(uvs, chart.triangles));
@@ -137,11 +142,11 @@ class Unwrapping {
     const uvs = island.uvs.slice();
     relax(chart, { uvs, factor }, relaxSteps, this.context);
     // Relaxing may close a dart too far. Then go only part of the way.
-    for (let attempt = 0; attempt < 4; attempt++) {
+    for (let attempt = 0; attempt < RETREAT.attempts; attempt++) {
       scaleToArea(chart, uvs);
       const moved = { ...island, uvs };
       if (touchingSides(moved, 1, margin).length === 0 && isOneToOne(moved)) return moved;
-      for (let at = 0; at < uvs.length; at++) uvs[at] += 0.35 * (island.uvs[at] - uvs[at]);
+      for (let at = 0; at < uvs.length; at++) uvs[at] += RETREAT.share * (island.uvs[at] - uvs[at]);
     }
     return island;
   }
@@ -170,7 +175,7 @@ class Unwrapping {
     const keepsMap = parts.length > 1 && this.isLarge(chart) && this.settings.relaxSteps === 0;
     return parts.map((part) => ({
       chart: chartOfPart(chart, part),
-      uvs: keepsMap ? gather(uvs, part.vertices, 2) : undefined,
+      uvs: keepsMap ? gatherRows(uvs, part.vertices, 2) : undefined,
     }));
   }
 
@@ -189,7 +194,7 @@ class Unwrapping {
 
   /** Cuts more, at a price that suits the chart's own size. */
   private replan(chart: Chart, face: number): Draft[] {
-    const price = Math.min(this.settings.price / 4, 0.02 * Math.sqrt(surfaceArea(chart)));
+    const price = Math.min(REPLAN.ofPrice * this.settings.price, REPLAN.ofSize * Math.sqrt(surfaceArea(chart)));
     return this.cut(chart, planSeams(chart, price, this.context), face);
   }
 

@@ -17,6 +17,12 @@ export interface Arrangement {
 const SMALLER = 0.7;
 /** The largest shapes always look from the bottom. */
 const THOROUGH = 300;
+/** Under these shares of the area, a shape is tried at 1 and at 3 turns within a right angle, and otherwise at 6. */
+const [TINY, SMALL] = [0.001, 0.01];
+/** A trial's order takes each size times a random factor of up to e to this power. */
+const SHUFFLE = 1.2;
+/** A strip that is too narrow widens by this factor. */
+const WIDENING = 1.15;
 
 /** Lays shapes on a grid by their true outlines, largest first, with `margin` kept clear around each. */
 export class Arranger {
@@ -34,7 +40,7 @@ export class Arranger {
     this.stencils = shapes.map((shape) => {
       context.progress(PACK_STAGE);
       const share = shape.bulk / area;
-      const turns = shape.isBoxy || share < 0.001 ? 1 : share < 0.01 ? 3 : 6;
+      const turns = shape.isBoxy || share < TINY ? 1 : share < SMALL ? 3 : 6;
       return Array.from({ length: turns }, (_, i) =>
         stencilsOf(shape, (i * Math.PI) / (2 * turns), cell, margin),
       ).flat();
@@ -48,7 +54,7 @@ export class Arranger {
     for (let trial = 0; trial < trials; trial++) {
       const side =
         Math.round(found[Math.min(count, found.length) - 1].side / this.cell) - Number(found.length >= count);
-      const order = this.orderBy((shape) => shape.bulk * Math.exp(1.2 * random()));
+      const order = this.orderBy((shape) => shape.bulk * Math.exp(SHUFFLE * random()));
       // The first shapes have the whole floor to choose from, and would always choose alike.
       const choices = this.stencils.map((all, i) =>
         order.indexOf(i) < 2 ? [all[Math.floor(random() * all.length)]] : all,
@@ -75,7 +81,7 @@ export class Arranger {
       const arrangement = this.lay(order, this.stencils, new Board(width, 2 * width), 0.5);
       tried.add(width);
       if (arrangement && arrangement.side < (best?.side ?? Infinity)) best = arrangement;
-      width = Math.ceil(arrangement ? Math.sqrt((width * arrangement.height) / this.cell) : 1.15 * width);
+      width = Math.ceil(arrangement ? Math.sqrt((width * arrangement.height) / this.cell) : WIDENING * width);
     }
     return best;
   }

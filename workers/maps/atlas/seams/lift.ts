@@ -1,7 +1,6 @@
 import type { Context } from '../../../core/context.js';
 import { joined, reversed, stretchesOf, sumOver, type Path } from './graph.js';
 import { CORNER, type CoarseNetwork } from './network.js';
-
 import type { SeamSet } from './seam-set.js';
 import { SEAM_STAGE } from './search.js';
 

@@ -1,6 +1,7 @@
+import { gatherRows } from '../../../mesh/gather.js';
 import { cotanWeights, vertexAreas, vertexDistance } from '../../../mesh/metric.js';
 import { curvatureOf } from '../../flatten.js';
-import { gather, type Chart } from '../chart.js';
+import type { Chart } from '../chart.js';
 import { BOUNDARY_COST, graphOf, type ChartGraph, type Graph, type SeamPaths } from './graph.js';
 
 /** All that the search for seams knows of a chart: a graph that carries Poisson's equation for the conformal scale. */
@@ -110,7 +111,7 @@ function joinCells(
   { seeds, cells }: Pick<CoarseNetwork, 'seeds' | 'cells'>,
   paths: SeamPaths,
 ): Pick<Network, 'graph' | 'weights'> {
-  const positions = gather(fine.graph.positions, seeds, 3);
+  const positions = gatherRows(fine.graph.positions, seeds, 3);
   const links = new Map<number, { a: number; b: number; border: number; cost: number; length: number }>();
   for (let e = 0; e < fine.weights.length; e++) {
     const a = Math.min(cells[fine.graph.rows[e]], cells[fine.graph.columns[e]]);

@@ -1,8 +1,6 @@
 import type { Context } from '../../../core/context.js';
-
 import type { Chart } from '../chart.js';
 import { SeamPaths } from './graph.js';
-
 import { liftSeams } from './lift.js';
 import { chartNetwork, coarsen, type Network } from './network.js';
 import { prune } from './prune.js';
@@ -13,11 +11,16 @@ import { SEAM_STAGE, SeamSearch } from './search.js';
 /** Up to this many vertices, the search runs on the chart itself. */
 const LARGEST_NETWORK = 7000;
 const CELLS = 5000;
+/** An edge that costs this many times its length is a protected one. */
+const PROTECTED_COST = 10;
 
 /** The end of a longest path: on a closed surface, seams start from an extremity. */
 function extremity({ graph }: Network): number {
   const paths = new SeamPaths(graph);
-  const farthestFrom = (node: number): number => paths.flood([node]).at(-1) ?? node;
+  // A seam that started among protected edges would have to cut its way out.
+  const isFree = (edge: number): boolean => graph.costs[edge] < PROTECTED_COST * graph.lengths[edge];
+  const farthestFrom = (node: number): number =>
+    paths.flood([node]).findLast((v) => isFree(paths.parentEdges[v])) ?? node;
   return farthestFrom(farthestFrom(0));
 }
 

@@ -14,6 +14,10 @@ const RIDGE_DISCOUNT = 0.5;
 const REACH = 6;
 /** Peaks closer than this, in units of the room there, would propose the same seams. */
 const APART = 1;
+/** A peak is worth a look from this share of the price, and of the highest peak's prize. */
+const LEAST_PEAK = { ofPrice: 0.5, ofHighest: 0.1 };
+/** A path goes on from its peak while it earns this share of the peak's prize. */
+const SLOPE = 0.3;
 
 /** The best ends of paths from a peak, by their prizes less the price of their cost. */
 interface Arms {
@@ -41,15 +45,15 @@ export class Proposer {
   /** Seams by way of up to `count` of the highest peaks, leaving out those that `isSpent` marks. */
   propose(count: number, leastPrice: number, isSpent: Uint8Array): Proposal[] {
     const { prizes } = this.field;
-    const peaks = this.findPeaks(0.5 * leastPrice).filter((peak) => !isSpent[peak]);
+    const peaks = this.findPeaks(LEAST_PEAK.ofPrice * leastPrice).filter((peak) => !isSpent[peak]);
     const proposals: Proposal[] = [];
     this.discountRidges();
     this.isTaken.fill(0);
     let left = count;
     for (const peak of peaks) {
       if (this.isTaken[peak]) continue;
-      if (left-- === 0 || prizes[peak] < 0.1 * prizes[peaks[0]]) break;
-      proposals.push(...this.proposeAt(peak, Math.max(leastPrice, 0.3 * prizes[peak])));
+      if (left-- === 0 || prizes[peak] < LEAST_PEAK.ofHighest * prizes[peaks[0]]) break;
+      proposals.push(...this.proposeAt(peak, Math.max(leastPrice, SLOPE * prizes[peak])));
     }
     return proposals;
   }

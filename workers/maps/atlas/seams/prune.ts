@@ -10,6 +10,8 @@ const MOST_TRIALS = 10;
 const DOUBT = 3;
 /** One island fewer is worth a seam of this share of the root of the area. */
 const ISLAND_COST = 0.05;
+/** The energy that freeing a unit charge on an arc of unit length adds, roughly. */
+const WORTH_OF_CHARGE = 0.03;
 
 /** The seams as a graph of their own: arcs that run from junction to junction. */
 class Arcs {
@@ -75,7 +77,7 @@ function guessWorth(field: ScaleField, { nodes, edges }: Path): number {
       flux += weights[graph.arcEdges[at]] * field.shrink[graph.heads[at]];
     charge += flux;
   }
-  return 0.03 * (charge * sumOver(graph.lengths, edges)) ** 2;
+  return WORTH_OF_CHARGE * (charge * sumOver(graph.lengths, edges)) ** 2;
 }
 
 /** Takes out the arcs that later seams have made idle. The rest stay connected, and are returned in a growing order. */

@@ -9,6 +9,8 @@ import type { Network } from './network.js';
  * a first cut lowers a plateau unevenly, so only this share of the mean's square is forgiven.
  */
 const FORGIVEN = 0.7;
+/** The energy's derivative is 2u, and a seam draws a little less than u / room of charge. */
+const PRIZE_FACTOR = 1.7;
 
 function tiedLaplacian({ graph, weights, holes }: Network): SymmetricMatrix {
   const ties = holes.flatMap((hole) => hole.slice(1).map((node, i) => [hole[i], node]));
@@ -101,7 +103,7 @@ export class ScaleField {
     for (let v = 0; v < areas.length; v++) prizes[v] = isCut[v] ? 0 : areas[v] * (shrink[v] - means[regions[v]]);
     this.solve(prizes, 1);
     for (let v = 0; v < areas.length; v++)
-      prizes[v] = isCut[v] ? 0 : Math.max(0, (1.7 * shrink[v] * prizes[v]) / room[v]);
+      prizes[v] = isCut[v] ? 0 : Math.max(0, (PRIZE_FACTOR * shrink[v] * prizes[v]) / room[v]);
   }
 
   /** Overwrites charges with their potentials, which are 0 on the cuts. */

@@ -13,6 +13,9 @@ const SHARE_OF_BEST = 0.4;
 /** A seam waits for the next round if those before it have moved u along it by this share. */
 const INTERFERENCE = 0.25;
 const CHARGE_STEPS = 2;
+/** What a seam costs beyond its length, over the root of the area: a dart leaves a wedge empty, any other adds an island. */
+const DART_COST = 0.01;
+const THROUGH_COST = 0.02;
 
 /**
  * For each path, as one column, the potential of charges on it that cancel u there: what cutting it would take off u.
@@ -67,7 +70,6 @@ export class SeamSearch {
   private readonly field: ScaleField;
   private readonly proposer: Proposer;
   private readonly context: Context;
-  /** What a dart costs beyond its length: it leaves a wedge of the texture empty. */
   private readonly dartCost: number;
   private readonly throughCost: number;
 
@@ -76,8 +78,8 @@ export class SeamSearch {
     this.proposer = new Proposer(field);
     this.context = context;
     const size = Math.sqrt(field.area);
-    this.dartCost = 0.01 * size;
-    this.throughCost = 0.02 * size;
+    this.dartCost = DART_COST * size;
+    this.throughCost = THROUGH_COST * size;
   }
 
   /** Cuts every seam that lowers the energy by `price` or more for each unit of its cost, and returns them in order. */
@@ -109,9 +111,7 @@ export class SeamSearch {
       proposal,
       column,
       gain: field.gainOf(drops, column, field.regions[proposal.peak]),
-      cost:
-        sumOver(field.network.graph.costs, proposal.edges) * (proposal.isDart ? 1 : 1) +
-        (proposal.isDart ? this.dartCost : this.throughCost),
+      cost: sumOver(field.network.graph.costs, proposal.edges) + (proposal.isDart ? this.dartCost : this.throughCost),
     }));
     for (const { proposal } of offers) isSpent[proposal.peak] = 1;
     for (const { proposal, gain, cost } of offers) if (gain > leastPrice * cost) isSpent[proposal.peak] = 0;

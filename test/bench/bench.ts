@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { BARE_NODE, buildCholmod, buildSolver, holoform, xatlas } from './programs.js';
 import { measure, succeeded, type Effort, type Program } from './measure.js';
-import { loopSubdivision, manyPieces, triangleCount, writeLaplacian, writeMesh, type Mesh } from './meshes.js';
+import { loopSubdivision, manyPieces, titleOf, triangleCount, writeLaplacian, writeMesh, type Mesh } from './meshes.js';
 import { growthTable, timingTable, type Row } from './tables.js';
 
 /** What can be timed on a mesh. */
@@ -9,8 +9,6 @@ export const WORKS = ['solver', 'serial', 'analyze', 'global', 'atlas', 'xatlas'
 export type Work = (typeof WORKS)[number];
 
 type Contender = Program & { target?: number };
-
-const titleOf = (mesh: Mesh): string => `${mesh.name}, ${triangleCount(mesh).toLocaleString('en')} triangles`;
 
 /** Each public method measures and prints one table. */
 export class Bench {

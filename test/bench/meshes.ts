@@ -22,6 +22,8 @@ export interface Source extends Mesh {
 
 export const triangleCount = (mesh: Mesh): number => mesh.triangles.length / 3;
 
+export const titleOf = (mesh: Mesh): string => `${mesh.name}, ${triangleCount(mesh).toLocaleString('en')} triangles`;
+
 /** The largest piece of a file, or of a sample by its name, in triangles. */
 export async function loadSource(name: string): Promise<Source> {
   const context = serialContext();

@@ -10,7 +10,7 @@ export interface Row {
 const figure = (value: number, digits: number, unit = ''): string =>
   Number.isFinite(value) ? value.toFixed(digits) + unit : '';
 
-function markdownTable(header: string[], rows: string[][]): string {
+export function markdownTable(header: string[], rows: string[][]): string {
   const line = (cells: string[]): string =>
     `| ${header.map((_, i) => (cells[i] ?? '').replaceAll('|', '\\|')).join(' | ')} |`;
   return [header, header.map(() => '---'), ...rows].map(line).join('\n');

@@ -42,10 +42,7 @@ function Dial({ form, coefficients, uvs }: { form: number; coefficients: Complex
     const value = (held.value = withinDial([place(clientX - left), -place(clientY - top)]));
     const parts = await mix.current;
     if (!parts || held.peek() !== value || !mix.current) return;
-    const start = performance.now();
     draftUvs.value = remix(parts, value, uvs);
-    performance.clearMeasures('remix');
-    performance.measure('remix', { start });
   }
 
   function commit(value: Complex | undefined): void {

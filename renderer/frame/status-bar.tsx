@@ -2,9 +2,11 @@ import type { JSX } from 'preact';
 import { runAction } from '../commands.js';
 import { ProgressBar } from '../controls/feedback.js';
 import { counted, topologyText } from '../format.js';
+import { awaitsReply } from '../host/connection.js';
 import { host } from '../host/topics.js';
 import { toolId } from '../state/editing.js';
 import { TOOLS } from '../tools/tools.js';
+import { isBehind } from '../viewport/canvas.js';
 
 function Work(): JSX.Element | null {
   const activity = host.activities.value?.[0];
@@ -25,8 +27,9 @@ function Work(): JSX.Element | null {
 export function StatusBar(): JSX.Element {
   const [model, open] = [host.model.value, host.document.value];
   const isWorking = Boolean(host.activities.value?.length);
+  const isWaiting = awaitsReply.value && host.question.value === undefined;
   return (
-    <footer class="status-bar" aria-busy={isWorking}>
+    <footer class="status-bar" aria-busy={isWorking || isWaiting || isBehind.value}>
       <span class="clipped hint">{model ? TOOLS[toolId.value].hint : 'Everything stays on this computer.'}</span>
       <Work />
       {model && open && (

@@ -1,3 +1,4 @@
+import { signal } from '@preact/signals';
 import type { ActionId } from '../../workers/protocol/actions.js';
 import type { HostMessage } from '../../workers/protocol/events.js';
 import { encodeFrames, FrameDecoder } from '../../workers/protocol/frames.js';
@@ -13,12 +14,16 @@ const waiting = new Map<number, (value: never) => void>();
 let lastId = Date.now();
 let send: ReturnType<typeof openLink> | undefined;
 
+/** Whether the host still owes a reply. */
+export const awaitsReply = signal(false);
+
 /** Never rejects. It resolves to undefined where the request was overtaken, or failed, which the host then explains. */
 export function ask<Name extends RequestName>(name: Name, input: RequestInput<Name>): Promise<Reply<Name>> {
   return new Promise((resolve) => {
     const id = ++lastId;
     for (const frame of encodeFrames({ id, name, input })) send?.(frame);
     waiting.set(id, resolve);
+    awaitsReply.value = true;
   });
 }
 
@@ -37,6 +42,7 @@ export function connect(runAction: (action: ActionId) => void): void {
       case 'reply':
         waiting.get(message.id)?.(message.value as never);
         waiting.delete(message.id);
+        awaitsReply.value = waiting.size > 0;
     }
   });
   void ask('hello', {});

@@ -10,7 +10,10 @@ export const PATTERNS = ['checker', 'grid', 'numbers', 'circles', 'image', 'angl
 export type Pattern = (typeof PATTERNS)[number];
 export type Overlay = 'seams' | 'boundaries' | 'loops' | 'zeros' | 'punctures' | 'repairs' | 'wireframe' | 'islands';
 
-export const workspace = signal<Workspace>('unwrap');
+const hasModel = computed(() => host.model.value !== undefined);
+
+/** It stays when one model replaces another, and starts afresh from the opening screen. */
+export const workspace = scopedSignal<Workspace>('unwrap', hasModel);
 export const pattern = signal<Pattern>('checker');
 /** As a power of two. */
 export const patternScale = signal(0);

@@ -11,6 +11,9 @@ import { PANES } from './pane.js';
 const generation = signal(0);
 let shoot: (() => Promise<Uint8Array>) | undefined;
 
+/** Whether a change has yet to be drawn. */
+export const isBehind = signal(false);
+
 export const takeScreenshot = (): Promise<Uint8Array> | undefined => shoot?.();
 
 function shots(): Shot[] {
@@ -24,9 +27,11 @@ function keepPainted(canvas: HTMLCanvasElement, painter: Painter): () => void {
   let frame = 0;
   const draw = (): boolean => painter.draw(shots(), canvas.clientWidth, canvas.clientHeight);
   const drawSoon = (): void => {
+    isBehind.value = true;
     frame ||= requestAnimationFrame(() => {
       frame = 0;
-      if (!draw()) drawSoon();
+      if (draw()) isBehind.value = false;
+      else drawSoon();
     });
   };
   const stopWatching = effect(() => {
@@ -44,6 +49,7 @@ function keepPainted(canvas: HTMLCanvasElement, painter: Painter): () => void {
     stopWatching();
     resizes.disconnect();
     cancelAnimationFrame(frame);
+    isBehind.value = false;
     shoot = undefined;
     painter.engine.dispose();
   };

@@ -1,15 +1,22 @@
-import { computed, signal, type ReadonlySignal } from '@preact/signals';
+import { computed, signal, type ReadonlySignal, type Signal } from '@preact/signals';
 import { Vector3 } from 'babylonjs';
 import { host } from '../host/topics.js';
 import { castRay, type RayHit } from '../scene/box-tree.js';
 import { Camera, HEAD_ON, THREE_QUARTERS, type Pose, type ScreenPoint } from '../scene/camera.js';
 import type { Figure } from '../scene/figure.js';
 import { inPlane, inSpace, placeOfCorner, samplePlaces } from '../scene/places.js';
+import { rememberFor } from '../scene/remember.js';
 import { zUp } from '../state/view.js';
 import { leftFigure, rightFigure } from './figures.js';
 
 const UNIT_SQUARE = [new Vector3(0, 0, 0), new Vector3(1, 1, 0)];
 const GRAB_PIXELS = 14;
+
+/**
+ * How the user chose to look at a subject, so two panes that show one subject turn together. Until there is a pose, the
+ * camera keeps the subject framed as the window or the map changes.
+ */
+const choiceFor = rememberFor<object, Signal<{ angles?: typeof HEAD_ON; pose?: Pose }>>(() => signal({}));
 
 /** One view: what it shows, where it lies on the canvas, and its camera. */
 export class Pane {
@@ -19,8 +26,6 @@ export class Pane {
 
   private readonly subject = computed(() => this.figure.value?.subject);
   private readonly space = computed(() => this.figure.value?.space);
-  /** Until the user moves the camera, it keeps the subject framed as the window or the map changes. */
-  private readonly choice = signal<{ subject?: WeakRef<object>; angles?: typeof HEAD_ON; pose?: Pose }>({});
 
   /** What the camera keeps in view. A draft or a morph does not count, lest the picture swim under the pointer. */
   private readonly outline = computed((): Vector3[] => {
@@ -36,7 +41,7 @@ export class Pane {
     if (!this.subject.value || size.width < 1 || size.height < 1) return undefined;
     const flat = this.space.value === 'plane';
     const upright = { zUp: zUp.value && !flat };
-    const { pose, angles } = this.choice.value.subject?.deref() === this.subject.value ? this.choice.value : {};
+    const { pose, angles } = choiceFor(this.subject.value).value;
     if (pose) return new Camera({ ...pose, ...upright }, size);
     const start = { target: Vector3.Zero(), distance: 1, ...(flat ? HEAD_ON : (angles ?? THREE_QUARTERS)), ...upright };
     return new Camera(new Camera(start, size).framing(this.outline.value), size);
@@ -48,14 +53,13 @@ export class Pane {
 
   move(step: (camera: Camera) => Pose): void {
     const [camera, subject] = [this.camera.peek(), this.subject.peek()];
-    if (camera && subject) this.choice.value = { subject: new WeakRef(subject), pose: step(camera) };
+    if (camera && subject) choiceFor(subject).value = { pose: step(camera) };
   }
 
   /** From the given side, or from the present one. */
   frame(angles: typeof HEAD_ON | undefined = this.camera.peek()?.pose): void {
     const subject = this.subject.peek();
-    if (subject && angles)
-      this.choice.value = { subject: new WeakRef(subject), angles: { yaw: angles.yaw, pitch: angles.pitch } };
+    if (subject && angles) choiceFor(subject).value = { angles: { yaw: angles.yaw, pitch: angles.pitch } };
   }
 
   pick(at: ScreenPoint): RayHit | undefined {

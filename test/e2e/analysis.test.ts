@@ -37,12 +37,13 @@ test('the report holds the period matrix to a tolerance, and a curve gets its cl
 
   await app.button('Clear Curve').click();
   for (const [x, y] of [
-    [0.38, 0.3],
-    [0.62, 0.3],
-    [0.5, 0.2],
+    [0.36, 0.32],
+    [0.64, 0.32],
+    [0.7, 0.17],
+    [0.3, 0.17],
   ])
     await app.click('left', x, y);
-  expect(await page.locator('.verdict').innerText()).toMatch(/^0\s+The curve bounds a region: the \d\d? faces/);
+  expect(await page.locator('.verdict').innerText()).toMatch(/^0\s+The curve bounds a region: the \d\d faces/);
   expect(countPixels(await app.pixels('left'), isRegion)).toBeGreaterThan(unfilled + 1500);
 });
 

@@ -72,11 +72,11 @@ export class Driver {
     return this.page.getByRole('button', { name, exact: true });
   }
 
-  /** Until no work has run for a few frames, and the last of them is drawn. */
+  /** Until the host has answered all, and its answers are drawn. A change of layout takes a frame to be noticed. */
   async settle(): Promise<void> {
     await this.page.evaluate(`(async () => {
-      for (let quiet = 0; quiet < 6; ) {
-        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 25)));
+      for (let quiet = 0; quiet < 2; ) {
+        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, quiet > 0 ? 0 : 15)));
         quiet = document.querySelector('.status-bar').ariaBusy === 'true' ? 0 : quiet + 1;
       }
     })()`);

@@ -36,13 +36,14 @@ test('a dropped file whose name holds HTML stays text wherever it shows', async 
 });
 
 test('long work is cancelled, and the model stays', async () => {
-  await app.open('large.obj', objText(pretzel(3, 2)));
+  const large = pretzel(3, 2);
+  await app.open('large.obj', objText(large));
   await app.choose('Report');
   await page.getByRole('combobox', { name: 'Accuracy' }).selectOption('Refine to 1e-5');
   await page.locator('.status-bar').getByRole('progressbar').waitFor();
   await app.button('Cancel').click();
   await app.settle();
-  expect(await app.fact('Solved on')).toBe('1,920 triangles');
+  expect(await app.fact('Solved on')).toBe(`${(large.triangles.length / 3).toLocaleString('en')} triangles`);
   await app.choose('Unwrap');
 
   await app.pick({ name: 'larger.obj', mimeType: 'text/plain', buffer: Buffer.from(objText(pretzel(3, 4))) });

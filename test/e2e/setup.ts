@@ -11,7 +11,9 @@ export async function openApp() {
     colorScheme: 'dark',
     permissions: ['clipboard-read', 'clipboard-write'],
   });
-  afterEach(async () => {
+  afterEach(async ({ task }) => {
+    // What a failed test left in hand must not fail the next one too.
+    if (task.result?.state === 'fail') await app.page.mouse.up().then(() => app.page.reload());
     await app.dismissNotices();
     await app.close();
     expect(app.faults.splice(0)).toEqual([]);
@@ -24,7 +26,8 @@ export async function openApp() {
 }
 
 const brightness = ([red, green, blue]) => (red + green + blue) / 3;
-export const saturation = (colour) => Math.max(...colour) - Math.min(...colour);
+const isSeam = ([red, green, blue]) => red > green + 30 && Math.abs(green - blue) < 15;
+const saturation = (colour) => Math.max(...colour) - Math.min(...colour);
 
 export const countPixels = ({ colours }, test) => colours.filter(test).length;
 
@@ -32,6 +35,7 @@ export const countPixels = ({ colours }, test) => colours.filter(test).length;
 export function checkerEdges({ colours }) {
   let [edges, last] = [0, undefined];
   for (const colour of colours) {
+    if (isSeam(colour)) continue;
     const square =
       saturation(colour) > 70 ? 'tinted' : brightness(colour) > 150 && saturation(colour) < 35 ? 'pale' : undefined;
     if (square && last && square !== last) edges++;

@@ -4,6 +4,7 @@ import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { unwrap } from '../../workers/index.js';
 import { objText, pretzel, sphere } from '../support/shapes.js';
+import { pixelsOf } from './driver.js';
 import { changedPixels, checkerEdges, countPixels, openApp, uvLines } from './setup.js';
 
 const { app, page, folder } = await openApp();
@@ -33,7 +34,7 @@ test('a model opens with a checker in both views, and its export is the commandâ
   expect(checkerEdges(await app.pixels('left'))).toBeGreaterThan(1000);
   expect(checkerEdges(await app.pixels('right'))).toBeGreaterThan(1000);
   await app.choose('Plain clay');
-  expect(checkerEdges(await app.pixels('left'))).toBeLessThan(400);
+  expect(checkerEdges(await app.pixels('left'))).toBeLessThan(50);
   await app.choose('Area distortion');
   expect(await page.locator('.legend .histogram span').count()).toBe(32);
   await app.choose('Checker');
@@ -44,11 +45,8 @@ test('a model opens with a checker in both views, and its export is the commandâ
   expect(await app.exportObj()).toMatchObject({ name: 'pretzel-uv.obj', text: await commandExport({}) });
   const picture = await app.download(() => app.menu('File', 'Export Layout as PNGâ€¦'));
   expect(decode(picture.bytes).width).toBe(2048);
-  const { data, channels } = decode((await app.download(() => app.menu('File', 'Save Screenshotâ€¦'))).bytes);
-  const colours = Array.from({ length: data.length / channels }, (_, n) => [
-    ...data.subarray(channels * n, channels * n + 3),
-  ]);
-  expect(checkerEdges({ colours })).toBeGreaterThan(2000);
+  const screenshot = await app.download(() => app.menu('File', 'Save Screenshotâ€¦'));
+  expect(checkerEdges(pixelsOf(screenshot.bytes))).toBeGreaterThan(2000);
 });
 
 test('a seam is drawn, undone, redone, saved, reopened and erased', async () => {
@@ -129,12 +127,8 @@ test('islands that are dragged and scaled are warned of, and repacking mends it'
   await app.settle();
   expect(await page.locator('.callout').count()).toBe(0);
 
-  const { colours, width, height } = await app.pixels('left');
-  const onModel = colours.findLastIndex(
-    ([, , blue], n) => blue > 150 && n < 0.5 * colours.length && n % width < width / 2,
-  );
   await app.click('left', 0.05, 0.95);
-  await app.click('left', (onModel % width) / width, Math.floor(onModel / width) / height);
+  await app.click('left', 0.5, TOP_BAR);
   await page.getByText('1 selected').waitFor();
   await page.mouse.move(...(await app.spot('right', 0.5, 0.5)));
   await page.keyboard.press('g');

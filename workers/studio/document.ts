@@ -141,13 +141,13 @@ export class Document {
     return this.maps.get(this.recipe);
   }
 
-  /** Stops all work on this model but the writing of files, and takes it off the page. */
+  /** Stops all work on this model but the writing of files, and takes its results off the page. */
   close(): void {
     const { lanes, page } = this.around;
     this.closed = true;
     lanes.drop('map', 'edit', 'marks', 'path', 'mix', 'sphere', 'analysis', 'stage', 'curve');
     lanes.drop('partner', 'compare', 'match', 'carry', 'ranking');
-    page.clear('model', 'document', 'map', 'marks', 'sphere', 'analysis', 'partner', 'comparison', 'match', 'carried');
+    page.clear('map', 'marks', 'sphere', 'analysis', 'partner', 'comparison', 'match', 'carried');
   }
 
   private async makeMap(): Promise<void> {

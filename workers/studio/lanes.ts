@@ -72,7 +72,7 @@ export class Lanes {
     const options: JobOptions = {
       signal,
       onWarning: (message) => warnings.includes(message) || warnings.push(message),
-      onSamples: (name, values) => this.plot(lane, name, values),
+      onSamples: (name, values) => isNewest() && this.plot(lane, name, values),
       onProgress: (progress) => {
         Object.assign(own.activity, progress);
         this.publishActivities();

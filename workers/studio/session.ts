@@ -211,6 +211,7 @@ export class Session {
   private clearDesk(): void {
     this.desk?.document.close();
     this.desk = undefined;
+    this.around.page.clear('model');
     this.showDocument();
   }
 

@@ -210,7 +210,8 @@ export class Pool {
       case 'warning':
         return listeners.onWarning?.(message.message);
       case 'samples':
-        return listeners.onSamples?.(message.series, message.values);
+        // A fork's last points may arrive after the job's outcome, which is delivered only once the fork is done.
+        return job.options.onSamples?.(message.series, message.values);
       case 'temporary-file':
         return void job.temporaryFiles.push(message.path);
       case 'offer':

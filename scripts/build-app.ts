@@ -1,7 +1,7 @@
 // Builds the window into dist/app/, one flat folder that both hosts serve, and draws the icon.
 import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { iconPng } from '../assets/icon.js';
 
@@ -22,7 +22,8 @@ function drawIcon(path: string, size: number): void {
     writeFileSync(path, iconPng(size));
 }
 
-export async function buildApp(): Promise<void> {
+/** Returns the paths of the files that went into it. */
+export async function buildApp(): Promise<string[]> {
   mkdirSync(APP, { recursive: true });
   const bundled = build({
     entryPoints: [
@@ -35,12 +36,14 @@ export async function buildApp(): Promise<void> {
     loader: { '.woff2': 'file' },
     assetNames: '[name]',
     plugins: [babylonGlobal],
+    metafile: true,
     logLevel: 'warning',
   });
-  copyFileSync(createRequire(import.meta.url).resolve('babylonjs'), join(APP, 'babylon.js'));
+  const babylon = createRequire(import.meta.url).resolve('babylonjs');
+  copyFileSync(babylon, join(APP, 'babylon.js'));
   copyFileSync('renderer/index.html', join(APP, 'index.html'));
   for (const name of readdirSync(THUMBNAILS)) copyFileSync(join(THUMBNAILS, name), join(APP, name));
   drawIcon('dist/icon.png', 1024);
   drawIcon(join(APP, 'logo.png'), 128);
-  await bundled;
+  return [babylon.replaceAll(sep, '/'), ...Object.keys((await bundled).metafile.inputs)];
 }

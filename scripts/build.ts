@@ -37,10 +37,8 @@ const SERVER_APART: Plugin = {
     bundler.onResolve({ filter: /\/serve\/serve\.js$/ }, () => ({ path: './serve.cjs', external: true })),
 };
 
-/** Those of the window, and then all that the other bundles take in. */
-const packages = ['babylonjs', 'preact', '@preact/signals', '@preact/signals-core'].map(
-  (name) => `node_modules/${name}`,
-);
+/** The folders of all that the bundles take in. */
+const packages: string[] = [];
 
 async function bundle(entry: string, name: string, options: BuildOptions): Promise<void> {
   const { metafile } = await build({ ...options, entryPoints: [entry], outfile: `dist/${name}`, metafile: true });
@@ -60,7 +58,7 @@ const PARTS: Record<string, () => Promise<unknown>> = {
     await bundle('electron/main.ts', 'shell.cjs', COMMON_JS);
     await bundle('electron/preload.ts', 'preload.cjs', { ...NODE, format: 'cjs', platform: 'browser' });
   },
-  app: buildApp,
+  app: async () => packages.push(...packagesIn(await buildApp())),
 };
 
 const asked = process.argv.slice(2);

@@ -3,7 +3,7 @@ import type { Plot } from '../../workers/protocol/events.js';
 import { figure, whole } from '../format.js';
 import { loopColour } from '../scene/palette.js';
 
-const [WIDTH, HEIGHT] = [420, 260];
+const [WIDTH, HEIGHT] = [420, 210];
 const [LEFT, RIGHT, TOP, BOTTOM] = [52, WIDTH - 14, 12, HEIGHT - 38];
 const MOST_NAMES = 8;
 
@@ -32,9 +32,10 @@ function axisOver(low: number, high: number, leastStep = 0): Axis {
   };
 }
 
-/** Values against the steps of an iteration. */
-export function Chart({ title, plots }: { title: string; plots: Plot[] }): JSX.Element {
+/** The readings of an iteration, which may be several steps apart. One that is not a number is left out. */
+export function Chart({ title, plots }: { title: string; plots: Plot[] }): JSX.Element | null {
   const values = plots.flatMap((plot) => plot.values).filter(Number.isFinite);
+  if (values.length === 0) return null;
   const steps = axisOver(1, Math.max(2, ...plots.map((plot) => plot.values.length * plot.stride)), 1);
   const heights = axisOver(
     values.reduce((a, b) => Math.min(a, b), Infinity),
@@ -45,7 +46,7 @@ export function Chart({ title, plots }: { title: string; plots: Plot[] }): JSX.E
   return (
     <figure class="chart">
       <figcaption>{title}</figcaption>
-      <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={`${title}, step by step`}>
+      <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={title}>
         {heights.ticks.map((tick) => (
           <>
             <line x1={LEFT} x2={RIGHT} y1={y(tick)} y2={y(tick)} />
@@ -60,7 +61,7 @@ export function Chart({ title, plots }: { title: string; plots: Plot[] }): JSX.E
           </text>
         ))}
         <text x={(LEFT + RIGHT) / 2} y={HEIGHT - 4} text-anchor="middle">
-          Step
+          Reading
         </text>
         {plots.map(({ values, stride }, n) => {
           const points = values
@@ -70,19 +71,25 @@ export function Chart({ title, plots }: { title: string; plots: Plot[] }): JSX.E
           return (
             <g style={{ color: loopColour(n) }}>
               <polyline points={points.join(' ')} />
-              <circle cx={cx} cy={cy} r={2.6} />
+              {points.length > 0 && <circle cx={cx} cy={cy} r={2.6} />}
             </g>
           );
         })}
       </svg>
-      <ul class="key">
-        {plots.slice(0, MOST_NAMES).map(({ name, values }, n) => (
-          <li>
-            <span class="swatch" style={{ background: loopColour(n) }} />
-            {name} <b>{figure(values.at(-1) ?? 0, 5)}</b>
-          </li>
-        ))}
-      </ul>
     </figure>
+  );
+}
+
+/** Names the lines of a chart, each with its last value. */
+export function ChartKey({ plots }: { plots: Plot[] }): JSX.Element {
+  return (
+    <ul class="key">
+      {plots.slice(0, MOST_NAMES).map(({ name, values }, n) => (
+        <li>
+          <span class="swatch" style={{ background: loopColour(n) }} />
+          {name} <b>{figure(values.at(-1) ?? 0, 5)}</b>
+        </li>
+      ))}
+    </ul>
   );
 }

@@ -38,6 +38,7 @@ interface SliderProps extends FieldProps<number> {
   ends?: [string, string];
   /** Reports every step of a drag, and not only its end. */
   live?: boolean;
+  disabled?: boolean;
 }
 
 export function Slider({
@@ -49,6 +50,7 @@ export function Slider({
   format,
   ends,
   live,
+  disabled,
 }: SliderProps): JSX.Element {
   const shown = useSignal(value);
   useEffect(() => void (shown.value = value), [value]);
@@ -60,7 +62,7 @@ export function Slider({
         type="range"
         aria-label={label}
         aria-valuetext={format?.(shown.value)}
-        {...{ min, max, step }}
+        {...{ min, max, step, disabled }}
         value={shown.value}
         style={{ '--filled': `${(100 * (shown.value - min)) / (max - min)}%` }}
         onInput={({ currentTarget }) => {
@@ -103,6 +105,8 @@ export interface Option<Value> {
   tip?: string;
   /** Stands in for the label. */
   icon?: LucideIcon;
+  /** Or else a shorter word does. */
+  word?: string;
 }
 
 type ChoiceProps<Value> = FieldProps<Value> & { options: Option<Value>[] };
@@ -134,8 +138,8 @@ export function Segments<Value extends string>({
   const name = useId();
   return (
     <div class="segments" role="radiogroup" aria-label={label}>
-      {options.map(({ icon: Icon, ...option }) => (
-        <label data-tip-title={Icon && option.label} data-tip={option.tip}>
+      {options.map(({ icon: Icon, word, ...option }) => (
+        <label data-tip-title={(Icon ?? word) && option.label} data-tip={option.tip}>
           <input
             type="radio"
             name={name}
@@ -143,7 +147,7 @@ export function Segments<Value extends string>({
             checked={option.value === value}
             onClick={() => onChange(option.value)}
           />
-          {Icon ? <Icon /> : option.label}
+          {Icon ? <Icon /> : (word ?? option.label)}
         </label>
       ))}
     </div>

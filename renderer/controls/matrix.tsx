@@ -16,7 +16,10 @@ function texts(
 ): string[][] {
   if (Array.isArray(matrix)) return matrix.map((row) => row.map(write));
   return matrix.re.map((row, i) =>
-    row.map((re, j) => `${write(re)}${matrix.im[i][j] < 0 ? minus : plus}${write(Math.abs(matrix.im[i][j]))}${unit}`),
+    row.map(
+      (re, j) =>
+        `${write(re)}${/^[-−]/.test(write(matrix.im[i][j])) ? minus : plus}${write(Math.abs(matrix.im[i][j]))}${unit}`,
+    ),
   );
 }
 

@@ -1,16 +1,4 @@
-import {
-  ChevronDown,
-  Circle,
-  Grid2x2,
-  Grid3x3,
-  Grip,
-  Hash,
-  Image,
-  Layers,
-  Scaling,
-  Scan,
-  TriangleRight,
-} from 'lucide-preact';
+import { ChevronDown, Circle, Grid2x2, Grid3x3, Grip, Hash, Image, Layers, Scan } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { ActionIcon } from '../controls/actions.js';
 import { Segments, Slider, Switch, type Option } from '../controls/fields.js';
@@ -26,7 +14,9 @@ import {
   pattern,
   patternScale,
   patternTurn,
+  stage,
   toggleOverlay,
+  workspace,
   type Overlay,
   type Pattern,
 } from '../state/view.js';
@@ -48,13 +38,13 @@ const TEXTURES: Option<Pattern>[] = [
 const HEAT_MAPS: Option<Pattern>[] = [
   {
     value: 'angle',
-    icon: TriangleRight,
+    word: 'Angle',
     label: 'Angle distortion',
     tip: 'Where the texture is stretched more one way than the other.',
   },
   {
     value: 'area',
-    icon: Scaling,
+    word: 'Area',
     label: 'Area distortion',
     tip: 'Where the surface gets more or fewer texels than its share.',
   },
@@ -86,7 +76,10 @@ async function choosePattern(choice: Pattern): Promise<void> {
   if (file) await useImage(file);
 }
 
-export function LookBar({ patterns }: { patterns: boolean }): JSX.Element {
+export function LookBar(): JSX.Element {
+  const paintsItself = workspace.value === 'stages' && (stage.value === 'simplify' || stage.value === 'forms');
+  const patterns = workspace.value !== 'report' && !paintsItself;
+  const disabled = ['angle', 'area', 'clay'].includes(pattern.value);
   return (
     <div class="look-bar" role="toolbar" aria-label="Look">
       {patterns && (
@@ -95,6 +88,7 @@ export function LookBar({ patterns }: { patterns: boolean }): JSX.Element {
           <Segments label="Heat map" options={HEAT_MAPS} value={pattern.value} onChange={choosePattern} />
           <Slider
             live
+            disabled={disabled}
             label="Size"
             tip="The size of the pattern. It does not change the UVs."
             range={[-3, 3, 0.25]}
@@ -104,6 +98,7 @@ export function LookBar({ patterns }: { patterns: boolean }): JSX.Element {
           />
           <Slider
             live
+            disabled={disabled}
             label="Turn"
             tip="Turns the pattern. It does not change the UVs."
             range={[0, 180, 1]}

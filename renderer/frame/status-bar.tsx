@@ -5,8 +5,14 @@ import { counted, topologyText } from '../format.js';
 import { awaitsReply } from '../host/connection.js';
 import { host } from '../host/topics.js';
 import { toolId } from '../state/editing.js';
+import { overlays, toggleOverlay } from '../state/view.js';
 import { TOOLS } from '../tools/tools.js';
 import { isBehind } from '../viewport/canvas.js';
+
+function showRepairs(): void {
+  runAction('show-report');
+  if (!overlays.value.repairs) toggleOverlay('repairs');
+}
 
 function Work(): JSX.Element | null {
   const activity = host.activities.value?.[0];
@@ -36,6 +42,15 @@ export function StatusBar(): JSX.Element {
         <span class="document">
           <b class="clipped">{open.name}</b>
           {open.unsaved && <span class="badge">Edited</span>}
+          {model.repairs.length > 0 && (
+            <button
+              class="badge warning"
+              data-tip="The mesh had faults, which were mended in a working copy. Click to see them."
+              onClick={showRepairs}
+            >
+              Repaired
+            </button>
+          )}
           {!isWorking && <span>{counted(model.faceCount, 'face')}</span>}
           {!isWorking && (
             <span>

@@ -64,7 +64,7 @@ export function Workbench({ hidden }: { hidden: boolean }): JSX.Element {
   const columns = Right ? `${split.value}fr 1px ${1 - split.value}fr` : '1fr';
   return (
     <main class="workbench" hidden={hidden} data-workspace={workspace.value}>
-      <LookBar patterns={workspace.value !== 'report'} />
+      <LookBar />
       <div class="views" style={{ gridTemplateColumns: columns }}>
         <SceneCanvas />
         <SurfacePane />

@@ -3,7 +3,7 @@ import type { Heat } from '../../workers/protocol/geometry.js';
 export const ISLAND_TINTS = ['#5b8def', '#3fb6a8', '#e9a84c', '#9c7fe6', '#7cb85c', '#e5809f', '#4fb0dc', '#a39a8c'];
 
 /** After Okabe and Ito, whose colours stay apart for colour-blind eyes. */
-const LOOP_COLOURS = ['#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#c9bd1a', '#0072b2'];
+const LOOP_COLOURS = ['#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#c9bd1a', '#0072b2', '#8f7ae6'];
 
 export const loopColour = (pair: number): string => LOOP_COLOURS[pair % LOOP_COLOURS.length];
 

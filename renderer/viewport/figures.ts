@@ -41,8 +41,7 @@ const paint = computed((): Paint => {
   if (pattern !== 'image' && pattern !== 'numbers')
     return { kind: pattern, density: whole(CELLS_ACROSS * perRoot, 2), turn };
   const own = pattern === 'image' ? view.image.value : undefined;
-  const density =
-    map.layout === 'global' ? PICTURES_ACROSS * perRoot : own || map.layout === 'tile' ? fineness : 2 * fineness;
+  const density = map.layout === 'global' ? PICTURES_ACROSS * perRoot : fineness;
   return { kind: 'picture', picture: own ?? numberedGrid(), density: whole(density, 1), turn };
 });
 

@@ -2,16 +2,14 @@ import { computed } from '@preact/signals';
 import { host } from '../host/topics.js';
 import { inPlane, inSpace, samplePlaces, type Places } from '../scene/places.js';
 import { morph, showsSphere } from '../state/view.js';
+import { islandFlight } from './island-flight.js';
 
 const DOMAIN_RADIUS = 0.8;
 /** A trace of the surface is left in, so that sheets that overlap in the plane keep an order in depth. */
 const MOST_SHARE = 0.998;
 
-/** The domain, about as large as the model, and upright in the plane z = 0. */
-const destination = computed((): Float32Array | undefined => {
-  if (showsSphere.value) return host.sphere.value?.points.map((value) => DOMAIN_RADIUS * value);
-  const uvs = host.map.value?.uvs;
-  if (!uvs) return undefined;
+/** About as large as the model, and upright in the plane z = 0. */
+function standUp(uvs: Float32Array): Float32Array {
   const sample = samplePlaces(inPlane(uvs));
   const [us, vs] = [sample.map(({ x }) => x), sample.map(({ y }) => y)];
   const [left, right, bottom, top] = [Math.min(...us), Math.max(...us), Math.min(...vs), Math.max(...vs)];
@@ -22,14 +20,28 @@ const destination = computed((): Float32Array | undefined => {
     points[3 * corner + 1] = scale * (uvs[2 * corner + 1] - (bottom + top) / 2);
   }
   return points;
+}
+
+/** The corners at any share of the way to the domain. */
+const journey = computed((): ((share: number) => Float32Array) | undefined => {
+  const from = host.model.value?.body.positions;
+  if (!from) return undefined;
+  if (showsSphere.value) {
+    const to = host.sphere.value?.points;
+    return to && ((share) => from.map((start, i) => start + share * (DOMAIN_RADIUS * to[i] - start)));
+  }
+  const map = host.map.value;
+  // Faces without area are on the island -1.
+  return (
+    map &&
+    islandFlight(
+      from,
+      standUp(map.uvs),
+      map.islands.map((island) => island + 1),
+    )
+  );
 });
 
-export const morphedPlaces = computed((): Places | undefined => {
-  const from = host.model.value?.body.positions;
-  const to = destination.value;
-  if (!from || !to) return undefined;
-  const share = MOST_SHARE * morph.value;
-  const between = new Float32Array(from.length);
-  for (let i = 0; i < from.length; i++) between[i] = from[i] + share * (to[i] - from[i]);
-  return inSpace(between);
-});
+export const morphedPlaces = computed(
+  (): Places | undefined => journey.value && inSpace(journey.value(MOST_SHARE * morph.value)),
+);

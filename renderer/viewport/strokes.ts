@@ -6,7 +6,9 @@ import { INK, loopColour } from '../scene/palette.js';
 import type { Places } from '../scene/places.js';
 import { dotRibbon, edgeRibbon } from '../scene/ribbons.js';
 import { curve, draftEdges, draftUvs, toolId } from '../state/editing.js';
-import { layout, overlays, stage, workspace } from '../state/view.js';
+import { layout, overlays, pattern, stage, workspace } from '../state/view.js';
+
+const [HANDFUL, CROWD] = [40, 600];
 
 /** One corner for each place that the vertices have in the map: a vertex on a seam has several. */
 function cornersAt(vertices: number[] = []): Int32Array {
@@ -26,7 +28,10 @@ export const zeroCorners = computed(() => cornersAt(host.map.value?.zeros.map(({
 export const punctureCorners = computed(() => cornersAt(host.map.value?.punctures));
 
 export const shownLoops = computed((): LoopView[] => {
-  const explains = workspace.value === 'report' || (workspace.value === 'stages' && stage.value !== 'morph');
+  // Loops often run through the very places that were repaired, and would hide them.
+  const showsRepairs = overlays.value.repairs && Boolean(host.model.value?.repairSites.length);
+  const explains =
+    (workspace.value === 'report' && !showsRepairs) || (workspace.value === 'stages' && stage.value !== 'morph');
   return explains || overlays.value.loops ? (host.analysis.value?.loops ?? []) : [];
 });
 
@@ -41,8 +46,14 @@ export function loopStrokes(loops: LoopView[], places: Places): Stroke[] {
 
 export function boundaryStrokes({ boundaries }: ModelView, places: Places): Stroke[] {
   return overlays.value.boundaries
-    ? [{ ribbon: edgeRibbon(boundaries, places), colour: INK.boundary, width: 2.2 }]
+    ? [{ ribbon: edgeRibbon(boundaries, places), colour: INK.boundary, width: places.size === 2 ? 1.5 : 2.2 }]
     : [];
+}
+
+/** A crowd of dots must not bury the surface. */
+function dotStyle(count: number): Pick<Stroke, 'width' | 'rim' | 'showsThrough'> {
+  if (count > CROWD) return { width: 3.5 };
+  return { width: count > HANDFUL ? 6 : 10, rim: true, showsThrough: true };
 }
 
 /** The overlays of the open model, from the bottom up. */
@@ -51,16 +62,21 @@ export function strokesAt(model: ModelView, places: Places): Stroke[] {
   const tool = toolId.value;
   const lines = (edges: Int32Array | false | undefined, style: Omit<Stroke, 'ribbon'>): Stroke[] =>
     edges ? [{ ribbon: edgeRibbon(edges, places), ...style }] : [];
-  const dots = (corners: Int32Array | false, colour: string, width: number): Stroke[] =>
-    corners ? [{ ribbon: dotRibbon(corners, places), colour, width, rim: width > 5, showsThrough: width > 5 }] : [];
+  const dots = (corners: Int32Array | false, colour: string): Stroke[] =>
+    corners ? [{ ribbon: dotRibbon(corners, places), colour, ...dotStyle(corners.length) }] : [];
 
   const ofMap = workspace.value === 'unwrap' || (workspace.value === 'stages' && stage.value === 'morph');
   const seams = ofMap && (shown.seams || tool === 'seam' || tool === 'erase');
   const marks = seams && layout.value === 'atlas' ? host.marks.value : undefined;
+  const overHeat = tool === 'look' && (pattern.value === 'angle' || pattern.value === 'area');
   // The zeros of a mix are not known until the drag ends.
   const points = ofMap && !draftUvs.value;
   return [
-    ...lines(seams && host.map.value?.seams, { colour: INK.seam, width: places.size === 2 ? 1.1 : 1.7 }),
+    ...lines(seams && host.map.value?.seams, {
+      colour: INK.seam,
+      width: places.size === 2 ? 1.1 : 1.7,
+      opacity: overHeat ? 0.45 : 1,
+    }),
     ...boundaryStrokes(model, places),
     ...lines(marks?.protected, { colour: INK.protected, width: 2 }),
     ...lines(marks?.drawn, { colour: INK.drawn, width: 3 }),
@@ -72,8 +88,8 @@ export function strokesAt(model: ModelView, places: Places): Stroke[] {
       showsThrough: true,
     }),
     ...lines(draftEdges.value, { colour: tool === 'erase' ? INK.protected : INK.drawn, width: 3, rim: true }),
-    ...dots(shown.repairs && model.repairSites, INK.repair, 5),
-    ...dots(points && (shown.punctures || tool === 'puncture') && punctureCorners.value, INK.puncture, 9),
-    ...dots(points && (shown.zeros || tool === 'zero') && zeroCorners.value, INK.zero, 10),
+    ...dots(shown.repairs && model.repairSites, INK.repair),
+    ...dots(points && (shown.punctures || tool === 'puncture') && punctureCorners.value, INK.puncture),
+    ...dots(points && (shown.zeros || tool === 'zero') && zeroCorners.value, INK.zero),
   ];
 }

@@ -64,7 +64,8 @@ test('each stage is on view, and the paper’s energy is plotted', async () => {
   await app.button('Run the Paper’s Method').click();
   await page.getByText(/^Converged in/).waitFor();
   const curves = await page
-    .locator('.chart polyline')
+    .getByRole('img', { name: 'Energy of forms' })
+    .locator('polyline')
     .evaluateAll((lines) => lines.map(({ points }) => [...points].map(({ y }) => y)));
   expect(curves.map((heights) => heights.at(-1) > heights[0])).toEqual([true, true, true, true]);
 

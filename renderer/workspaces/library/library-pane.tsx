@@ -10,13 +10,12 @@ import { figure } from '../../format.js';
 import { ask } from '../../host/connection.js';
 import { chooseLibrary } from '../../host/picking-files.js';
 import { host, isBusy } from '../../host/topics.js';
-import { HEAT_RAMPS } from '../../scene/palette.js';
 import { Waiting } from '../waiting.js';
 
 const MOST_LABELS = 24;
 const MOST_PIXELS = 800;
-/** Near is bright. */
-const RAMP = HEAT_RAMPS.angle.toReversed();
+/** Near is deep, and far is pale. */
+const RAMP = ['#1f47b0', '#2f66e0', '#6c9cf0', '#aac8f7', '#e6effd'];
 const SHADES = Array.from({ length: 256 }, (_, i) => {
   const place = (i / 256) * (RAMP.length - 1);
   const [from, to] = RAMP.slice(Math.floor(place)).map((colour) => Color3.FromHexString(colour));
@@ -41,7 +40,10 @@ function paintDistances(canvas: HTMLCanvasElement, distances: Float32Array, coun
 }
 
 function HeatMap({ map: { files, clusters, ...measures } }: LibraryView): JSX.Element {
-  const measure = useSignal<keyof typeof measures>('distances');
+  // Among spheres, disks and models of unlike topology, conformal distances tell nothing.
+  const measure = useSignal<keyof typeof measures>(
+    measures.distances.some((value) => value > 0 && value < Infinity) ? 'distances' : 'shapeDistances',
+  );
   const pair = useSignal<[number, number] | undefined>(undefined);
   const canvas = useRef<HTMLCanvasElement>(null);
   const [distances, count] = [measures[measure.value], files.length];
@@ -107,7 +109,7 @@ function HeatMap({ map: { files, clusters, ...measures } }: LibraryView): JSX.El
       </div>
       <figcaption class="note">
         {apart === undefined
-          ? 'Each framed block is a cluster. Point at a cell to read it.'
+          ? `Each framed block is a conformal cluster${distances.includes(Infinity) ? ', and hatched pairs differ in topology' : ''}. Point at a cell to read it.`
           : `${files[row ?? 0]} and ${files[column ?? 0]}: ${apart < Infinity ? figure(apart) : 'different topology'}`}
       </figcaption>
     </figure>
@@ -136,7 +138,11 @@ export function LibraryPane(): JSX.Element {
   const library = host.library.value;
   return (
     <section class="pane sheet" aria-label="Library">
-      {library && library.map.files.length > 0 ? <HeatMap {...library} /> : <NoLibrary />}
+      {library && library.map.files.length > 0 ? (
+        <HeatMap key={library.map.files.join()} {...library} />
+      ) : (
+        <NoLibrary />
+      )}
     </section>
   );
 }

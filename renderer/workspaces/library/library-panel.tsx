@@ -3,6 +3,7 @@ import { Section } from '../../controls/fields.js';
 import { counted, figure, topologyText } from '../../format.js';
 import { chooseLibrary } from '../../host/picking-files.js';
 import { host } from '../../host/topics.js';
+import { mainGenus } from '../../state/view.js';
 import { Waiting } from '../waiting.js';
 
 const MOST_ROWS = 50;
@@ -34,6 +35,8 @@ export function LibraryPanel(): JSX.Element {
     );
   }
   const { name, map, ranking, failures } = library;
+  // All spheres are conformally the same, and so are all disks.
+  const byShape = mainGenus.value === 0;
   const change = (
     <button class="button quiet" onClick={chooseLibrary}>
       Change…
@@ -47,11 +50,14 @@ export function LibraryPanel(): JSX.Element {
         </p>
         <Waiting lane="library" />
       </Section>
-      <Section title="Nearest to this model" aside={<small>Distance</small>}>
+      <Section title="Nearest to this model" aside={<small>{byShape ? 'Shape distance' : 'Distance'}</small>}>
         <Waiting lane="ranking" />
         {ranking?.matches.length === 0 && <p class="note">No model in the library has this topology.</p>}
         {ranking && (
-          <Ranking label="Ranking" rows={ranking.matches.map(({ file, distance }) => [file, figure(distance)])} />
+          <Ranking
+            label="Ranking"
+            rows={ranking.matches.map((hit) => [hit.file, figure(byShape ? hit.shapeDistance : hit.distance)])}
+          />
         )}
       </Section>
       {ranking && ranking.others.length > 0 && (

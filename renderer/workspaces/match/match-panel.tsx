@@ -22,7 +22,7 @@ const TOLERANCES = [0.1, 0.03, 0.01, 0.003, 0.001].map((value) => ({ value, labe
 
 export function PartnerPane(): JSX.Element {
   const partner = host.partner.value;
-  if (partner) return <PaneView pane={rightPane} title="Second model" note={partner.name} />;
+  if (partner) return <PaneView pane={rightPane} title="Second model (B)" note={partner.name} />;
   const piece = host.model.value?.pieces[0];
   const alike = SAMPLE_IDS.filter((id) => piece && topologyText(SAMPLES[id]) === topologyText(piece));
   return (
@@ -103,9 +103,7 @@ function Landmarks(): JSX.Element {
   return (
     <Section title="Landmarks" aside={add}>
       {pairs === 0 && (
-        <p class="note">
-          The match needs none. Add a few pairs if it mixes up left and right, or one limb with another.
-        </p>
+        <p class="note">Optional. Add a few pairs where the texture smears, or where one limb is taken for another.</p>
       )}
       <div class="row wrap">
         {here.slice(0, pairs).map((_, i) => (

@@ -81,6 +81,9 @@ export function ReportPanel(): JSX.Element | null {
         />
         <Pieces {...model} />
       </Section>
+      <Section title="Repairs">
+        <Repairs {...model} />
+      </Section>
       <CurveSection />
       <PeriodsSection />
       {fitsOnSphere.value && (
@@ -95,9 +98,6 @@ export function ReportPanel(): JSX.Element | null {
           <p class="note">The model’s own polygons, with each vertex at its place on the unit sphere.</p>
         </Section>
       )}
-      <Section title="Repairs">
-        <Repairs {...model} />
-      </Section>
       {map && (
         <Section title={`Quality of the ${map.layout} layout`}>
           <QualityFacts map={map} />

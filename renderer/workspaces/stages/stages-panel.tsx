@@ -2,7 +2,7 @@ import { ChartSpline, Play } from 'lucide-preact';
 import type { FunctionComponent, JSX } from 'preact';
 import type { Plot } from '../../../workers/protocol/events.js';
 import type { Method } from '../../../workers/protocol/views.js';
-import { Chart } from '../../controls/chart.js';
+import { Chart, ChartKey } from '../../controls/chart.js';
 import { Callout, EmptyState } from '../../controls/feedback.js';
 import { Facts, Select, Slider } from '../../controls/fields.js';
 import { counted, figure, percent } from '../../format.js';
@@ -132,7 +132,9 @@ function playMorph(): void {
 function Morph(): JSX.Element {
   return (
     <>
-      <p class="note">Every point travels straight to its place in the map, and takes its bit of the pattern along.</p>
+      <p class="note">
+        The surface opens along its seams and travels to its place in the map, taking the pattern along.
+      </p>
       <Slider
         live
         label="Morph"
@@ -175,13 +177,27 @@ export function StagesPanel(): JSX.Element {
 /** "Energy of form 1" and "Energy of form 2" share a chart. */
 const chartOf = ({ name }: Plot): string => name.replace(/ \d+$/, 's');
 
+/** The forms' energies lie far apart and soon look level, so it takes a logarithmic scale to see them settle. */
+function excessOf(plot: Plot): Plot {
+  const last = plot.values.at(-1) ?? 0;
+  return { ...plot, values: plot.values.map((value) => (value > last ? value - last : NaN)) };
+}
+
 function Charts(): JSX.Element {
   const plots = host.plots.value?.filter(({ lane }) => lane === (solvesSphere() ? 'sphere' : 'analysis')) ?? [];
   return (
-    <section class="pane sheet" aria-label="Convergence plot">
-      {[...new Set(plots.map(chartOf))].map((title) => (
-        <Chart title={title} plots={plots.filter((plot) => chartOf(plot) === title)} />
-      ))}
+    <section class="pane sheet charts" aria-label="Convergence plot">
+      {[...new Set(plots.map(chartOf))].map((title) => {
+        const group = plots.filter((plot) => chartOf(plot) === title);
+        group.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+        return (
+          <>
+            <Chart title={title} plots={group} />
+            <ChartKey plots={group} />
+            {group.length > 1 && <Chart title="Above its last value" plots={group.map(excessOf)} />}
+          </>
+        );
+      })}
       {plots.length === 0 && (
         <EmptyState
           icon={ChartSpline}

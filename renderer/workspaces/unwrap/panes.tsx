@@ -18,7 +18,7 @@ const LEGENDS: Record<Heat, { title: string; tick(value: number): string }> = {
   angle: { title: 'Stretch, long side over short', tick: (ratio) => figure(ratio) },
   area: {
     title: 'Texels, against a fair share',
-    tick: (power) => (power <= -1 ? `1/${2 ** -power}` : `${figure(2 ** power, 2)}×`),
+    tick: (power) => (power < -1 ? `1/${2 ** -power}` : `${figure(2 ** power, 2)}×`),
   },
 };
 
@@ -105,7 +105,7 @@ export function DomainPane(): JSX.Element {
             onChange={(choice) => (domainChoice.value = choice)}
             options={[
               { value: 'plane', label: 'Flat', tip: 'The UVs, as they are exported.' },
-              { value: 'sphere', label: 'Round', tip: 'The model mapped to a sphere, with its angles kept.' },
+              { value: 'sphere', label: 'Sphere', tip: 'The model mapped to a sphere, with its angles kept.' },
             ]}
           />
         </div>

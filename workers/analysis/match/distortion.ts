@@ -26,6 +26,9 @@ export interface MatchDistortion {
 /** A collapsed triangle counts as shrunk by this many powers of 2, so that it cannot swamp the spread. */
 const LEAST_LOG_SCALE = -20;
 
+/** Against the logarithm of the angle distortion. A change of scale costs least, as it is conformal. */
+const [SPREAD_COST, FOLD_COST, ROUND_TRIP_COST] = [0.25, 15, 20];
+
 export function measureMatch(a: Shape, b: Shape, { forward, inverse }: SurfaceMap): MatchDistortion {
   const image = interpolate(forward, b.triangles, b.positions);
   const normals = interpolate(forward, b.triangles, b.normals);
@@ -69,7 +72,7 @@ function facing(points: Float64Array, normals: Float64Array, [p, q, r]: Vector3)
   return dot(normal, pointAt(normals, p)) + dot(normal, pointAt(normals, q)) + dot(normal, pointAt(normals, r));
 }
 
-/** One figure by which to choose among maps: 0 for an isometry. A change of scale counts least, as it is conformal. */
+/** One figure by which to choose among maps: 0 for an isometry. */
 export function badness({ angle, areaSpread, flippedShare, roundTrip }: MatchDistortion): number {
-  return Math.log(angle) + areaSpread / 4 + 6 * flippedShare + 20 * roundTrip;
+  return Math.log(angle) + SPREAD_COST * areaSpread + FOLD_COST * flippedShare + ROUND_TRIP_COST * roundTrip;
 }

@@ -36,11 +36,14 @@ export interface Trial {
   mismatch: number;
 }
 
+/** Polishing ends at this share of its first step, or after so many rounds. */
+const [LAST_STEP, POLISH_ROUNDS] = [1 / 200, 60];
+
 /** Compass search: tries each parameter up and down, and halves the step where nothing helps. */
 export function polish(start: number[], mismatchAt: (parameters: number[]) => number, firstStep: number): Trial {
   const parameters = start.slice();
   let mismatch = mismatchAt(parameters);
-  for (let step = firstStep, round = 0; step > firstStep / 200 && round < 60; round++) {
+  for (let step = firstStep, round = 0; step > firstStep * LAST_STEP && round < POLISH_ROUNDS; round++) {
     const before = mismatch;
     for (let k = 0; k < parameters.length; k++) {
       const kept = parameters[k];

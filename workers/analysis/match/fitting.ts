@@ -1,4 +1,5 @@
 import type { Context } from '../../core/context.js';
+import { transformPoints } from '../../linalg/three-dimensions.js';
 import { vertexNormals } from '../../mesh/normals.js';
 import { Deformation } from './deformation.js';
 import type { SurfaceMap } from './distortion.js';
@@ -25,6 +26,8 @@ const AT_REST = 1e-4;
 const PIN = 1000;
 /** Limbs are followed outwards in steps of this length, or in this many longer ones. */
 const [LIMB_STEP, MOST_LIMB_STEPS] = [0.02, 60];
+/** Each step has so many rounds, in which the rings of the last few steps may still slide. */
+const [ROUNDS_PER_STEP, LOOSE_STEPS] = [2, 4];
 
 /** Bends A onto B, as rigidly as it can, by drawing the points of each towards the nearest ones of the other. */
 export class Fitting {
@@ -67,6 +70,14 @@ export class Fitting {
       0,
     );
     return deformation.strain() + miss;
+  }
+
+  /** Lays A down unbent. */
+  turn(rotation: Float64Array): void {
+    const { deformation } = this;
+    deformation.positions.set(this.a.positions);
+    transformPoints(deformation.positions, rotation);
+    deformation.fitRotations(this.normals());
   }
 
   /** Takes over the fit of a coarser copy of A, whose vertices are the given ones of this. */
@@ -122,13 +133,14 @@ export class Fitting {
     for (let front = 0; front < deepest + step; front += step) {
       const isBehind = Uint8Array.from(depths, (depth) => Number(depth <= front));
       deformation.grip(a.masses.map((mass, v) => (isBehind[v] * mass) / (LIMB_STEP / 2) ** 2));
-      for (let round = 0; round < 2; round++) {
+      for (let round = 0; round < ROUNDS_PER_STEP; round++) {
         const facing = LIMB_STEP / 2;
         const queries = orientedPoints(deformation.positions, this.normals(), facing);
         this.onB.moveTo(orientedPoints(b.positions, b.normals, facing));
         this.context.progress('Following the limbs', front / (deepest + step));
         for (let v = 0; v < a.vertexCount; v++) {
-          if (isBehind[v] && (front === 0 || depths[v] > front - 4 * step)) this.onB.find(queries, v, this.forward);
+          if (isBehind[v] && (front === 0 || depths[v] > front - LOOSE_STEPS * step))
+            this.onB.find(queries, v, this.forward);
         }
         const targets = interpolate(this.forward, b.triangles, b.positions);
         this.warp.apply(targets);

@@ -22,8 +22,6 @@ export interface Match {
   forward: Correspondence;
   /** B's vertices on A. */
   inverse: Correspondence;
-  /** Of the largest matched piece: `elastic` where A bends onto B, `conformal` where the shapes differ too much. */
-  kind: SurfaceMatch['kind'];
   /** Means are over the matched pieces, by area. */
   distortion: MatchDistortion;
   matchedPieces: number;
@@ -64,7 +62,6 @@ export function matchMeshes(a: RepairedMesh, b: RepairedMesh, options: MatchOpti
   return {
     forward: fileCorrespondence(a.source, b.source, forward),
     inverse: fileCorrespondence(b.source, a.source, inverse),
-    kind: matches[0].kind,
     distortion,
     matchedPieces: matches.length,
   };

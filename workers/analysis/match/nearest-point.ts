@@ -1,4 +1,10 @@
+import { faceOf } from '../../mesh/surface.js';
+
 const LEAF_SIZE = 4;
+/** A triangle whose angle has a smaller squared sine than this is searched as its three sides. */
+const FLAT = 1e-12;
+/** A run of triangles is judged from at most this many of them. */
+const AXIS_SAMPLES = 64;
 
 /** Points on a triangle mesh: for each a triangle, and the weights of its three corners. */
 export interface SurfacePoints {
@@ -8,6 +14,12 @@ export interface SurfacePoints {
 
 export function surfacePoints(count: number): SurfacePoints {
   return { faces: new Int32Array(count), weights: new Float64Array(3 * count) };
+}
+
+export function placeAtCorner({ faces, weights }: SurfacePoints, index: number, corner: number): void {
+  faces[index] = faceOf(corner);
+  weights.fill(0, 3 * index, 3 * index + 3);
+  weights[3 * index + (corner % 3)] = 1;
 }
 
 /** Values that are given at the vertices, `width` at each, read at the points. */
@@ -150,9 +162,8 @@ export class NearestPoint {
     }
   }
 
-  /** Judged from at most 64 of the triangles. */
   private longestAxis(first: number, last: number): number {
-    const stride = Math.ceil((last - first + 1) / 64);
+    const stride = Math.ceil((last - first + 1) / AXIS_SAMPLES);
     let [axis, longest] = [0, 0];
     for (let k = 0; k < this.dimension; k++) {
       let [low, high] = [Infinity, -Infinity];
@@ -205,7 +216,7 @@ export class NearestPoint {
     const determinant = uu * ww - uw * uw;
     const s = (ww * up - uw * wp) / determinant;
     const t = (uu * wp - uw * up) / determinant;
-    if (s >= 0 && t >= 0 && s + t <= 1 && determinant > 1e-12 * uu * ww) {
+    if (s >= 0 && t >= 0 && s + t <= 1 && determinant > FLAT * uu * ww) {
       return this.offer(face, pp - s * up - t * wp, s, t);
     }
     const alongU = share(up, uu);

@@ -25,6 +25,14 @@ export function shapeOf(surface: EmbeddedSurface): Shape {
   return { vertexCount, triangles, twins, lengths, positions, masses, normals };
 }
 
+/** Enough to fix a motion that has a few parameters. */
+const MOST_SAMPLES = 500;
+
+export function sampleVertices({ vertexCount }: Shape): Int32Array {
+  const stride = Math.ceil(vertexCount / MOST_SAMPLES);
+  return new Int32Array(Math.ceil(vertexCount / stride)).map((_, i) => i * stride);
+}
+
 /** That of the round sphere of area 1. */
 const ROUND_CURVATURE = Math.sqrt(4 * Math.PI);
 

@@ -9,6 +9,7 @@ import { doubleCover } from '../../mesh/double-cover.js';
 import { gatherRows } from '../../mesh/gather.js';
 import { boundaryLoops, next } from '../../mesh/surface.js';
 import { bestDistinct, OVERLAY_COUNT, polish, type Domain, type Overlay, type Trial } from './domain.js';
+import { NO_ROTATION } from './rigid-fit.js';
 import type { Shape } from './shape.js';
 import { rowsAt, type Detail, type Sides } from './sides.js';
 import { SphereFeatures } from './sphere-features.js';
@@ -20,6 +21,8 @@ const [DIRECTIONS, TURNS] = [160, 24];
 const ALIKE_TRACE = 2.8;
 /** The cost of a landmark's squared miss on the unit sphere, against the features' mean squared difference. */
 const LANDMARK_WEIGHT = 10;
+/** Of the polishing: about 6 degrees. */
+const FIRST_STEP = 0.05;
 
 const spherePointsTask = defineTask('sphere points', (shape: Shape, context): Float64Array => {
   return isDisk(shape) ? hemispherePoints(shape, context) : sphereMap(shape, context).positions;
@@ -118,7 +121,7 @@ export function sphereDomain(sides: Sides, landmarks: VertexPair[], context: Con
   const coarse = trialRotations(disk).map((base) => ({ base, parameters: rest, mismatch: mismatchAt(base, rest) }));
   const polished = bestDistinct(coarse, 2 * OVERLAY_COUNT, turnAlike).map(({ base }) => ({
     base,
-    ...polish(rest, (parameters) => mismatchAt(base, parameters), 0.05),
+    ...polish(rest, (parameters) => mismatchAt(base, parameters), FIRST_STEP),
   }));
   const atDetail = (overlay: Overlay, detail: Detail): Overlay => ({
     pointsOfA: rowsAt(sides[0], overlay.pointsOfA, detail),
@@ -133,8 +136,7 @@ export function sphereDomain(sides: Sides, landmarks: VertexPair[], context: Con
 }
 
 function turnAlike(first: MoebiusTrial, second: MoebiusTrial): boolean {
-  const axes = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
-  const [p, q] = [first, second].map(({ base, parameters }) => applyMoebius(axes, base, parameters));
+  const [p, q] = [first, second].map(({ base, parameters }) => applyMoebius(NO_ROTATION, base, parameters));
   return 3 - squaredGap(p, q) / 2 > ALIKE_TRACE;
 }
 

@@ -1,6 +1,8 @@
 import type { Context } from '../../core/context.js';
-import { faceOf, next, type Connectivity } from '../../mesh/surface.js';
-import { NearestPoint, type SurfacePoints } from './nearest-point.js';
+import { next, type Connectivity } from '../../mesh/surface.js';
+import { NearestPoint, placeAtCorner, type SurfacePoints } from './nearest-point.js';
+
+const QUERIES_PER_REPORT = 8192;
 
 /** Takes vertices of one mesh to their nearest points on another, and those on a boundary to its boundary. */
 export class SurfaceSearch {
@@ -34,15 +36,14 @@ export class SurfaceSearch {
     this.rim.find(queries, vertex, found);
     const h = this.rimHalfedges[found.faces[vertex]];
     const tailWeight = found.weights[3 * vertex];
-    found.faces[vertex] = faceOf(h);
-    found.weights.fill(0, 3 * vertex, 3 * vertex + 3);
+    placeAtCorner(found, vertex, h);
     found.weights[3 * vertex + (h % 3)] = tailWeight;
     found.weights[3 * vertex + (next(h) % 3)] = 1 - tailWeight;
   }
 
   findAll(queries: Float64Array, found: SurfacePoints, context: Context): SurfacePoints {
     for (let v = 0; v < found.faces.length; v++) {
-      if (v % 8192 === 0) context.progress('Fitting one surface to the other');
+      if (v % QUERIES_PER_REPORT === 0) context.progress('Fitting one surface to the other');
       this.find(queries, v, found);
     }
     return found;

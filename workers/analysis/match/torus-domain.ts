@@ -4,14 +4,15 @@ import { defineTask, forkEach, type Context } from '../../core/context.js';
 import { seededRandom } from '../../core/random.js';
 import { conformalStructure } from '../../forms/structure.js';
 import { reduceLattice } from '../../linalg/lattice-reduction.js';
-import { multiplyRows, type Rows } from '../../linalg/lattice-rows.js';
+import { addMultiple, multiplyRows, type Rows } from '../../linalg/lattice-rows.js';
 import type { VertexPair } from '../../maps/layout.js';
 import { capSurface } from '../../maps/sphere/caps.js';
 import { gatherRows } from '../../mesh/gather.js';
 import { bestAlignments } from '../compare/alignments.js';
 import { symplecticDual } from '../symplectic.js';
 import { bestDistinct, magnification, OVERLAY_COUNT, type Domain } from './domain.js';
-import { bending, type Shape } from './shape.js';
+import { NearestPoint, surfacePoints } from './nearest-point.js';
+import { bending, sampleVertices, type Shape } from './shape.js';
 import { rowsAt, type Detail, type Sides } from './sides.js';
 import {
   bestShifts,
@@ -28,6 +29,7 @@ import {
 const ALIGNMENTS = { count: 24, slack: 0.3 };
 /** A torus of higher dimension is projected to this many. A random projection nearly keeps a surface's distances. */
 const MOST_DIMENSIONS = 16;
+const SHIFT_ROUNDS = 10;
 
 interface Integrals extends Phases {
   gram: Rows;
@@ -117,8 +119,51 @@ export function torusDomain(sides: Sides, landmarks: VertexPair[], context: Cont
     });
   });
   const best = bestDistinct(trials, OVERLAY_COUNT, (p, q) => p.forms === q.forms && shiftsAlike(p, q));
-  return best.map(({ forms, parameters }) => (detail) => ({
-    pointsOfA: circlePoints(phasesAt(0, reduced.basis, detail), radii, parameters),
-    pointsOfB: circlePoints(phasesAt(1, forms, detail), radii, unshifted),
-  }));
+  return best.map(({ forms, parameters }) => {
+    const laidOut = { radii, phasesOfA: placementOfA.phases, phasesOfB: phasesAt(1, forms, 'coarse') };
+    // At genus 1 each surface fills the torus, so no shift lays it closer than another.
+    const shift = width > 2 ? closestShift(sides, laidOut, parameters) : parameters;
+    return (detail) => ({
+      pointsOfA: circlePoints(phasesAt(0, reduced.basis, detail), radii, shift),
+      pointsOfB: circlePoints(phasesAt(1, forms, detail), radii, unshifted),
+    });
+  });
+}
+
+/**
+ * From genus 2 a surface is a thin sheet in its torus, and just one shift lays it on a conformal copy, whatever their
+ * areas and curvatures. Iterated closest points find it: each round takes off all of the miss that is across the sheet.
+ */
+function closestShift(
+  [{ coarse: a }, { coarse: b }]: Sides,
+  { radii, phasesOfA, phasesOfB }: { radii: number[]; phasesOfA: Phases; phasesOfB: Phases },
+  start: number[],
+): number[] {
+  const { width } = phasesOfA;
+  const samples = sampleVertices(a);
+  const sampled = { width, turns: gatherRows(phasesOfA.turns, samples, width) };
+  const points = circlePoints(
+    phasesOfB,
+    radii,
+    start.map(() => 0),
+  );
+  const search = new NearestPoint(b.triangles, points, points.length / b.vertexCount);
+  const found = surfacePoints(samples.length);
+  const shift = start.slice();
+  for (let round = 0; round < SHIFT_ROUNDS; round++) {
+    const queries = circlePoints(sampled, radii, shift);
+    const move = shift.map(() => 0);
+    for (let i = 0; i < samples.length; i++) {
+      search.find(queries, i, found);
+      for (let corner = 0; corner < 3; corner++) {
+        const partner = b.triangles[3 * found.faces[i] + corner];
+        for (let k = 0; k < width; k++) {
+          const miss = phasesOfB.turns[width * partner + k] - sampled.turns[width * i + k] - shift[k];
+          move[k] += found.weights[3 * i + corner] * (miss - Math.round(miss));
+        }
+      }
+    }
+    addMultiple(shift, 1 / samples.length, move);
+  }
+  return shift;
 }

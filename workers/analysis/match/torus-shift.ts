@@ -9,7 +9,7 @@ export interface Phases {
 }
 
 /** The wave n = p e_i + q e_j. */
-export interface Wave {
+interface Wave {
   i: number;
   p: number;
   j: number;
@@ -33,6 +33,10 @@ const SHIFTS_PER_BASIS = 3;
 /** A form is paired with at most this many others, so that the work grows only as the genus. */
 const PARTNERS = 3;
 const LANDMARK_WEIGHT = 3;
+/** Shifts that differ by less than about a tenth of a turn in every form lead to the same match. */
+const ALIKE_COSINE = 0.8;
+/** Of the polishing, in turns. */
+const FIRST_STEP = 0.03;
 
 export function wavesFor(width: number): Wave[] {
   const waves: Wave[] = [];
@@ -106,7 +110,7 @@ class WaveValues {
 }
 
 export function shiftsAlike(first: Trial, second: Trial): boolean {
-  return first.parameters.every((turn, i) => Math.cos(2 * Math.PI * (turn - second.parameters[i])) > 0.8);
+  return first.parameters.every((turn, i) => Math.cos(2 * Math.PI * (turn - second.parameters[i])) > ALIKE_COSINE);
 }
 
 /** Σ |A exp(2πi n·s) - B|² as a function of the shift s. */
@@ -151,5 +155,5 @@ export function startingShifts(a: Placement, b: Placement, anchor: number): numb
 export function bestShifts(starts: number[][], mismatchAt: (shift: number[]) => number): Trial[] {
   const trials = starts.map((parameters) => ({ parameters, mismatch: mismatchAt(parameters) }));
   const best = bestDistinct(trials, SHIFTS_PER_BASIS, shiftsAlike);
-  return best.map(({ parameters }) => polish(parameters, mismatchAt, 0.03));
+  return best.map(({ parameters }) => polish(parameters, mismatchAt, FIRST_STEP));
 }

@@ -9,12 +9,9 @@ import { closeSurface, conformalStructure, provedPeriods, type ConformalStructur
 import { symmetricForms } from '../symmetric-forms.js';
 import { cohomologyBySlicing } from './cohomology.js';
 import { diffusionTask, stableStep, stringsOf, type Diffused } from './diffusion.js';
+import { requirePositive, type DescentOptions } from './options.js';
 
-export interface PaperOptions {
-  /** The paper's δt. By default, the longest step that is sure to be stable. */
-  step?: number;
-  /** The paper's ε: a form is done once a step lowers its energy by less, and all later steps together would too. */
-  threshold?: number;
+export interface PaperOptions extends DescentOptions {
   /** For each form. By default, as many as take some minutes in all. */
   maxSteps?: number;
 }
@@ -33,7 +30,7 @@ const [MOST_SIZE, MOST_WORK] = [8e6, 1.6e10];
 
 /** Algorithm 3: homology, cohomology by slicing handles, explicit diffusion, and the Hodge star. */
 export function paperStructure(surface: PlacedSurface, options: PaperOptions, context: Context): PaperStructure {
-  checkOptions(options);
+  requirePositive({ step: options.step, threshold: options.threshold, 'number of steps': options.maxSteps });
   const { genus, closed, originalVertices } = closeSurface(surface);
   if (genus === 0) return { ...conformalStructure(surface, {}, context), converged: true, steps: 0 };
   const [width, faceCount] = [2 * genus, closed.triangles.length / 3];
@@ -81,13 +78,6 @@ export function paperStructure(surface: PlacedSurface, options: PaperOptions, co
     converged,
     steps: Math.max(...results.map(({ steps }) => steps)),
   };
-}
-
-function checkOptions({ step, threshold, maxSteps }: PaperOptions): void {
-  for (const [name, value] of Object.entries({ step, threshold, 'number of steps': maxSteps })) {
-    if (value === undefined || (value > 0 && value < Infinity)) continue;
-    throw new HoloformError('bad-option', `The ${name} must be a number above 0, but it is ${value}.`);
-  }
 }
 
 function checkSize(formCount: number, faceCount: number): void {

@@ -1,28 +1,31 @@
 // Algorithms 1 and 2 of Gu and Yau as printed: explicit steepest descent from the Gauss map. Nothing here keeps the
 // map one-to-one, and the steps are bounded by the stiffest vertex, which is why the default method differs.
 import type { Context } from '../../core/context.js';
-import { HoloformError } from '../../core/errors.js';
+import { requirePositive, type DescentOptions } from '../../forms/paper/options.js';
+import { IntrinsicTriangulation } from '../../mesh/intrinsic-triangulation.js';
 import { cotanWeights } from '../../mesh/metric.js';
 import { vertexNormals } from '../../mesh/normals.js';
-import { next, type EmbeddedSurface } from '../../mesh/surface.js';
+import { next, type Connectivity, type EmbeddedSurface } from '../../mesh/surface.js';
 import { capSurface } from './caps.js';
 import { isOneToOne } from './energy.js';
 import { centreByMoebius, centringPull, pullTowards, vertexMasses } from './moebius.js';
 import { turnLike, type SphereMap } from './sphere-map.js';
 import { placeOnSphere } from './tangents.js';
 
-export interface DescentOptions {
-  /** The paper's δt. By default, each algorithm takes a step that is sure to be stable. */
-  step?: number;
-  /** The paper's ε: descent stops once a step changes the energy by less. */
-  threshold?: number;
-}
-
 const DEFAULT_THRESHOLD = 1e-6;
 const MOST_STEPS = 100_000;
 /** On a large mesh the steps are limited by work: their number times the number of edges. */
 const MOST_EDGE_VISITS = 2e9;
 const STEPS_PER_SAMPLE = 20;
+/** Centring may raise the energy a little. A rise by more than this share of it comes of too long a step. */
+const UNSTABLE_RISE = 1e-3;
+
+const FAILURES = {
+  unstable: 'raised the energy, so the step is too long. Shorten it',
+  'out of steps': 'ran out of steps. Change the step or raise the threshold',
+  folded: 'stopped at a map that is not one-to-one. Lower the threshold',
+};
+type Outcome = 'settled' | keyof typeof FAILURES;
 
 /** A string energy Σ k |h(u) - h(v)|², with each edge's ends and its k. */
 interface Strings {
@@ -32,37 +35,38 @@ interface Strings {
 }
 
 export function paperSphereMap(surface: EmbeddedSurface, options: DescentOptions, context: Context): SphereMap {
-  for (const name of ['step', 'threshold'] as const) {
-    const value = options[name];
-    if (value !== undefined && !(value > 0 && value < Infinity)) {
-      throw new HoloformError('bad-option', `The ${name} must be a number above 0, but it is ${value}.`);
-    }
-  }
+  const { step, threshold } = options;
+  requirePositive({ step, threshold });
   const closed = capSurface(surface);
   const masses = vertexMasses(surface);
   const positions = vertexNormals(closed);
 
   // Algorithm 1. Whether it settles does not matter, since it only gives the start.
   const ones = new Float64Array(closed.triangles.length).fill(1 / 2);
-  descend({ strings: stringsOf('Barycentric energy', closed, ones), positions, ...options }, context);
+  descend({ strings: stringsOf('Barycentric energy', closed, ones), positions, step, threshold }, context);
 
-  // Algorithm 2, with k = cot α + cot β.
-  const cotangents = cotanWeights(closed).map((weight) => 2 * weight);
-  const strings = stringsOf('Harmonic energy', closed, cotangents);
-  const settled = centreByMoebius(positions, masses) && descend({ strings, positions, masses, ...options }, context);
-  const converged = settled && centreByMoebius(positions, masses) && isOneToOne(closed.triangles, positions);
-  if (!converged) {
-    const cause = settled
-      ? 'stopped at a map that is not one-to-one. Lower the threshold'
-      : 'did not settle. Change the step or raise the threshold';
-    context.warn(`The paper's descent on the sphere ${cause}, or use the direct method.`);
+  // Algorithm 2, with k = cot α + cot β. The paper swaps the edges where that is negative.
+  const intrinsic = new IntrinsicTriangulation(closed);
+  intrinsic.makeDelaunay(context);
+  const swapped = intrinsic.surface();
+  const strings = stringsOf(
+    'Harmonic energy',
+    swapped,
+    cotanWeights(swapped).map((weight) => 2 * weight),
+  );
+  let outcome = descend({ strings, positions, masses, step, threshold }, context);
+  if (outcome === 'settled' && !(centreByMoebius(positions, masses) && isOneToOne(closed.triangles, positions))) {
+    outcome = 'folded';
   }
+  const converged = outcome === 'settled';
+  if (outcome !== 'settled')
+    context.warn(`The paper's descent on the sphere ${FAILURES[outcome]}, or use the direct method.`);
   const own = positions.slice(0, surface.positions.length);
   turnLike(own, surface, masses);
   return { positions: own, converged };
 }
 
-function stringsOf(name: string, { triangles, twins }: EmbeddedSurface, halfedgeShares: Float64Array): Strings {
+function stringsOf(name: string, { triangles, twins }: Connectivity, halfedgeShares: Float64Array): Strings {
   const ends = new Int32Array(triangles.length);
   const weights = new Float64Array(triangles.length / 2);
   for (let h = 0, edge = 0; h < triangles.length; h++) {
@@ -108,28 +112,33 @@ interface Descent extends DescentOptions {
   masses?: Float64Array;
 }
 
-/** Repeats h <- h - δt P Δh in place. True where the energy came to change by less than the threshold. */
-function descend(descent: Descent, context: Context): boolean {
+/** Repeats h <- h - δt P Δh in place, until the energy changes by less than the threshold. */
+function descend(descent: Descent, context: Context): Outcome {
   const { strings, positions, masses, threshold = DEFAULT_THRESHOLD } = descent;
-  const step = descent.step ?? stableStep(strings, positions.length / 3);
+  const safeStep = stableStep(strings, positions.length / 3);
+  const { step = safeStep } = descent;
+  // δE is in proportion to δt, so a short step alone must not pass for having settled.
+  const smallChange = threshold * Math.min(1, step / safeStep);
+  if (masses && !centreByMoebius(positions, masses)) return 'folded';
   const stepLimit = Math.min(MOST_STEPS, MOST_EDGE_VISITS / strings.weights.length);
   const laplacian = new Float64Array(positions.length);
   let last = Infinity;
   for (let count = 0; count < stepLimit; count++) {
     const energy = setLaplacian(laplacian, strings, positions);
-    const settled = Math.abs(last - energy) < threshold;
+    const settled = Math.abs(last - energy) < smallChange;
     if (settled || count % STEPS_PER_SAMPLE === 0) context.sample(strings.name, energy);
-    if (settled) return true;
+    if (settled) return 'settled';
+    if (step > safeStep && !(energy < last * (1 + UNSTABLE_RISE))) return 'unstable';
     context.progress(`Lowering the ${strings.name.toLowerCase()}`, count / stepLimit);
     last = energy;
     stepAlongSphere(positions, laplacian, step);
     if (masses) {
       const pull = centringPull(positions, masses);
-      if (!pull.every(Number.isFinite)) return false;
+      if (!pull.every(Number.isFinite)) return 'folded';
       pullTowards(positions, pull);
     }
   }
-  return false;
+  return 'out of steps';
 }
 
 function stepAlongSphere(positions: Float64Array, laplacian: Float64Array, step: number): void {

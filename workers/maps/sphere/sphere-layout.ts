@@ -1,9 +1,10 @@
 import { defineTask, forkEach, inBatches, type Context } from '../../core/context.js';
 import { HoloformError } from '../../core/errors.js';
+import type { DescentOptions } from '../../forms/paper/options.js';
 import { vertexAreas } from '../../mesh/metric.js';
 import type { Piece, RepairedMesh } from '../../mesh/piece.js';
 import { fanPolygons } from './fan-polygons.js';
-import { paperSphereMap, type DescentOptions } from './paper-sphere.js';
+import { paperSphereMap } from './paper-sphere.js';
 import { sphereMap, type SphereMap } from './sphere-map.js';
 import { placeOnSphere } from './tangents.js';
 

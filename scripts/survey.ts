@@ -20,11 +20,25 @@ const COLUMNS = [
   'fill',
 ] as const;
 
+/** The atlas keeps an island whole where the file winds some of its faces against their neighbours. */
+function mostReversedTriangles({ repairs, quality, uvs }: UnwrapResult): number {
+  const faces = repairs.find(({ kind }) => kind === 'reversed-faces')?.count ?? 0;
+  const diagonals = uvs.length / 2 - 3 * quality.faces;
+  return faces > 0 ? faces + diagonals : 0;
+}
+
+/** No tiling closes over a sphere's punctures, or over an edge that the repair had to cut. */
+function hasOpenSeams({ pieces, repairs }: UnwrapResult): boolean {
+  return (
+    pieces.some(({ genus, boundaries }) => genus + boundaries === 0) ||
+    repairs.some(({ kind }) => kind === 'non-manifold-edges' || kind === 'non-orientable-edges')
+  );
+}
+
 /** What each layout promises, as the tests that must hold. */
 const GUARANTEES: Record<LayoutKind, Record<string, (result: UnwrapResult) => boolean>> = {
   atlas: {
-    // The atlas keeps an island whole where the file winds some of its faces against their neighbours.
-    flipped: ({ quality, repairs }) => quality.flipped === 0 || repairs.some(({ kind }) => kind === 'reversed-faces'),
+    flipped: (result) => result.quality.flipped <= mostReversedTriangles(result),
     overlap: ({ quality }) => quality.overlap === 0,
     starved: ({ quality }) => quality.starved <= 0.02,
     'outside the unit square': ({ quality }) => quality.inUnitSquare,
@@ -36,7 +50,7 @@ const GUARANTEES: Record<LayoutKind, Record<string, (result: UnwrapResult) => bo
           genus === 0 || boundaries > 0 || zeros.reduce((sum, { order }) => sum + order, 0) === 2 * genus - 2,
       ),
   },
-  tile: { tileError: ({ quality, repairs }) => quality.tileError <= 1e-5 || repairs.length > 0 },
+  tile: { tileError: (result) => result.quality.tileError <= 1e-5 || hasOpenSeams(result) },
 };
 
 const { values, positionals } = parseArgs({ options: { layout: { type: 'string' } }, allowPositionals: true });

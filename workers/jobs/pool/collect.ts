@@ -7,7 +7,7 @@ let collector: (() => void) | undefined;
  * Collects this thread's garbage now. V8 does not count shared buffers towards the pressure that starts a collection,
  * so a quiet thread would hold every mesh that it has ever seen. The heap is mostly typed arrays, and this is quick.
  */
-export function collectGarbage(): void {
+function collectGarbage(): void {
   if (!collector) {
     setFlagsFromString('--expose-gc');
     collector = runInNewContext('gc') as () => void;

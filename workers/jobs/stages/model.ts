@@ -23,7 +23,7 @@ export function labelOf(input: SurfaceInput): string {
 }
 
 /** The same failure, with the file that it concerns in front. */
-export function aboutFile(label: string, error: unknown): unknown {
+function aboutFile(label: string, error: unknown): unknown {
   const { code, message } = toErrorData(error);
   if (!label || code === 'cancelled') return error;
   return Object.assign(new HoloformError(code, `${label}: ${message}`), { cause: error });

@@ -5,16 +5,11 @@ import { sourceCornerUvs } from '../../mesh/repair/corner-uvs.js';
 import type { Layout, PieceLayout } from '../layout.js';
 import { arrange } from './arrange.js';
 import { mapPiece, preparePiece, type PieceMap } from './piece-map.js';
-import { formCount, pieceRequests, type GlobalLayoutOptions } from './requests.js';
+import { pieceRequests, type GlobalLayoutOptions } from './requests.js';
 import { shortfalls } from './shortfalls.js';
 
 /** The conformal structure of one of the mesh's pieces. Coefficients refer to its basis. */
 export type StructureOf = (pieceIndex: number) => ConformalStructure;
-
-/** False for spheres and disks. A piece that gets punctures has a structure of its own, and is not asked for either. */
-export function needsStructure(piece: Piece): boolean {
-  return formCount(piece) > 0;
-}
 
 /** One conformal map for each piece, cut only as far as its topology demands; see docs/method/global-map.md. */
 export function globalLayout(

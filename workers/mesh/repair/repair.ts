@@ -31,7 +31,7 @@ export interface RepairOptions {
 }
 
 /** Wide enough for coordinates that were rounded to six digits. */
-export const DEFAULT_WELD = 1e-5;
+const DEFAULT_WELD = 1e-5;
 
 /** Areas are squared on the way, so the fourth power of a length must fit in a double. */
 const LARGEST_SIZE = 1e50;

@@ -39,7 +39,7 @@ interface Draft {
 /** A larger chart is split several ways at once, and its parts keep its map unless they are to be relaxed. */
 const LARGE_FACES = 30_000;
 /** A chart with more triangles is worth another thread. */
-export const FORK_FACES = 4000;
+const FORK_FACES = 4000;
 /** No more than this share of a chart may get under the following share of its due texture. */
 const STARVED_SHARE = 0.01;
 const STARVED_SCALE = 0.3;

@@ -24,7 +24,7 @@ interface Subject {
 
 /**
  * One piece's mesh, conformal factor, forms and loops, as .npy files for NumPy and .ply and .obj files for MeshLab.
- * A sphere or a disk has only the first two. All are in the piece's own numbering: see docs/method/comparing.md.
+ * A sphere or a disk has only the first two. All are in the piece's own numbering: see docs/analysts.md.
  */
 export function* exportStructure(
   mesh: RepairedMesh,

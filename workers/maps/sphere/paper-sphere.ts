@@ -13,6 +13,8 @@ import { turnLike, type SphereMap } from './sphere-map.js';
 import { placeOnSphere } from './tangents.js';
 
 const DEFAULT_THRESHOLD = 1e-6;
+/** A limb is tiny on the sphere and holds little energy, so where the default leaves folds it is lowered to this. */
+const UNFOLDING_THRESHOLD = 1e-8;
 const MOST_STEPS = 100_000;
 /** On a large mesh the steps are limited by work: their number times the number of edges. */
 const MOST_EDGE_VISITS = 2e9;
@@ -35,7 +37,7 @@ interface Strings {
 }
 
 export function paperSphereMap(surface: EmbeddedSurface, options: DescentOptions, context: Context): SphereMap {
-  const { step, threshold } = options;
+  const { step, threshold = DEFAULT_THRESHOLD } = options;
   requirePositive({ step, threshold });
   const closed = capSurface(surface);
   const masses = vertexMasses(surface);
@@ -54,10 +56,13 @@ export function paperSphereMap(surface: EmbeddedSurface, options: DescentOptions
     swapped,
     cotanWeights(swapped).map((weight) => 2 * weight),
   );
-  let outcome = descend({ strings, positions, masses, step, threshold }, context);
-  if (outcome === 'settled' && !(centreByMoebius(positions, masses) && isOneToOne(closed.triangles, positions))) {
-    outcome = 'folded';
-  }
+  const conformalAt = (threshold: number): Outcome => {
+    const outcome = descend({ strings, positions, masses, step, threshold }, context);
+    if (outcome !== 'settled') return outcome;
+    return centreByMoebius(positions, masses) && isOneToOne(closed.triangles, positions) ? 'settled' : 'folded';
+  };
+  let outcome = conformalAt(threshold);
+  if (outcome === 'folded' && options.threshold === undefined) outcome = conformalAt(UNFOLDING_THRESHOLD);
   const converged = outcome === 'settled';
   if (outcome !== 'settled')
     context.warn(`The paper's descent on the sphere ${FAILURES[outcome]}, or use the direct method.`);
@@ -106,6 +111,7 @@ function stableStep({ ends, weights }: Strings, vertexCount: number): number {
 }
 
 interface Descent extends DescentOptions {
+  threshold: number;
   strings: Strings;
   positions: Float64Array;
   /** Where given, a Möbius map brings their centre back after each step. */
@@ -114,7 +120,7 @@ interface Descent extends DescentOptions {
 
 /** Repeats h <- h - δt P Δh in place, until the energy changes by less than the threshold. */
 function descend(descent: Descent, context: Context): Outcome {
-  const { strings, positions, masses, threshold = DEFAULT_THRESHOLD } = descent;
+  const { strings, positions, masses, threshold } = descent;
   const safeStep = stableStep(strings, positions.length / 3);
   const { step = safeStep } = descent;
   // δE is in proportion to δt, so a short step alone must not pass for having settled.

@@ -7,8 +7,11 @@ export function vertexDistance(positions: Float64Array, a: number, b: number): n
   return Math.sqrt(x * x + y * y + z * z);
 }
 
-export function halfedgeLengths(positions: Float64Array, triangles: Int32Array): Float64Array {
-  const lengths = new Float64Array(triangles.length);
+export function halfedgeLengths(
+  positions: Float64Array,
+  triangles: Int32Array,
+  lengths: Float64Array = new Float64Array(triangles.length),
+): Float64Array {
   for (let h = 0; h < triangles.length; h++) lengths[h] = vertexDistance(positions, triangles[h], triangles[next(h)]);
   return lengths;
 }

@@ -1,8 +1,8 @@
 import { bucketByKey } from '../../core/buckets.js';
 import { DisjointSets } from '../../core/disjoint-sets.js';
-import { mixBits } from '../../core/random.js';
 import { vertexDistance } from '../../mesh/metric.js';
 import type { PolygonMesh } from '../../mesh/polygon-mesh.js';
+import { coincidentVertices } from '../../mesh/repair/weld.js';
 
 /** UVs closer than this, in texture repeats, are one point. */
 const SAME_UV = 1e-9;
@@ -14,33 +14,11 @@ export interface SeamFigures {
   tileError: number;
 }
 
-/** For each vertex, the first one at exactly the same place. */
-function firstAtSamePlace(positions: Float64Array): Int32Array {
-  const first = new Int32Array(positions.length / 3);
-  const mask = 2 ** Math.ceil(Math.log2(2 * first.length + 1)) - 1;
-  const table = new Int32Array(mask + 1).fill(-1);
-  const point = new Float64Array(3);
-  const words = new Int32Array(point.buffer);
-  for (let v = 0; v < first.length; v++) {
-    // Adding 0 turns -0 into 0.
-    for (let k = 0; k < 3; k++) point[k] = positions[3 * v + k] + 0;
-    let slot = 0;
-    for (let k = 0; k < words.length; k++) slot = mixBits(slot ^ words[k]);
-    for (slot &= mask; table[slot] >= 0; slot = (slot + 1) & mask) {
-      const at = 3 * table[slot];
-      if (positions[at] === point[0] && positions[at + 1] === point[1] && positions[at + 2] === point[2]) break;
-    }
-    if (table[slot] < 0) table[slot] = v;
-    first[v] = table[slot];
-  }
-  return first;
-}
-
 const offWhole = (value: number): number => Math.abs(value - Math.round(value));
 
 /** Judges the seams as a reader of the exported file would: by the polygons alone, with none of the repairs. */
 export function measureSeams({ positions, faceStarts, corners }: PolygonMesh, uvs: Float64Array): SeamFigures {
-  const place = firstAtSamePlace(positions);
+  const place = coincidentVertices(positions);
   const faces = new Int32Array(corners.length);
   const lowerEnds = new Int32Array(corners.length);
   const following = (c: number): number => (c + 1 < faceStarts[faces[c] + 1] ? c + 1 : faceStarts[faces[c]]);

@@ -1,3 +1,4 @@
+import { floatsToShare } from '../../core/shared-arrays.js';
 import type { Piece, RepairedMesh } from '../piece.js';
 import { between, dot } from './geometry.js';
 import { coincidentVertices } from './weld.js';
@@ -12,7 +13,7 @@ export function sourceCornerUvs(
   duplicateUvs?: Float64Array[],
 ): Float64Array {
   const cornerCount = mesh.source.corners.length;
-  const uvs = new Float64Array(2 * cornerCount);
+  const uvs = floatsToShare(2 * cornerCount);
   const known = new Uint8Array(cornerCount);
   const scatter = ({ sourceCorners }: Piece, halfedgeUvs: Float64Array): void => {
     for (let h = 0; h < sourceCorners.length; h++) {

@@ -1,3 +1,5 @@
+import { floatsToShare, integersToShare } from '../../core/shared-arrays.js';
+import { gatherRows } from '../gather.js';
 import { halfedgeLengths, surfaceArea } from '../metric.js';
 import type { Piece, RepairedMesh } from '../piece.js';
 import { faceOf, next, previous, topologyOf } from '../surface.js';
@@ -17,8 +19,12 @@ export interface Placement {
  * reach them, so that neighbours lie close in memory whatever the file's order.
  */
 export function extractPieces(mesh: Triangles, states: Uint8Array, placement: Placement, log?: RepairLog): Piece[] {
-  const [tails, twins, sourceCorners] = [0, 1, 2].map(() => new Int32Array(mesh.tails.length));
-  const room: Triangles = { tails, twins, sourceCorners, sourceFaces: new Int32Array(states.length) };
+  const room: Triangles = {
+    tails: new Int32Array(mesh.tails.length),
+    twins: integersToShare(mesh.tails.length),
+    sourceCorners: integersToShare(mesh.tails.length),
+    sourceFaces: integersToShare(states.length),
+  };
   const numbers = new Int32Array(states.length).fill(-1);
   const pieces: Piece[] = [];
   for (let seed = 0; seed < states.length; seed++) {
@@ -67,7 +73,7 @@ function firstTriangles({ tails, twins, sourceCorners, sourceFaces }: Triangles,
 
 /** One vertex for each fan of glued corners, which is what splits a pinched vertex. */
 function numberFans(twins: Int32Array): { triangles: Int32Array; vertexCount: number } {
-  const triangles = new Int32Array(twins.length).fill(-1);
+  const triangles = integersToShare(twins.length).fill(-1);
   let vertexCount = 0;
   for (let start = 0; start < twins.length; start++) {
     if (triangles[start] >= 0) continue;
@@ -79,14 +85,6 @@ function numberFans(twins: Int32Array): { triangles: Int32Array; vertexCount: nu
   return { triangles, vertexCount };
 }
 
-function gatherPositions(positions: Float64Array, vertices: Int32Array): Float64Array {
-  const gathered = new Float64Array(3 * vertices.length);
-  for (let v = 0; v < vertices.length; v++) {
-    for (let k = 0; k < 3; k++) gathered[3 * v + k] = positions[3 * vertices[v] + k];
-  }
-  return gathered;
-}
-
 function moveIntoFrame(positions: Float64Array, lengths: Float64Array, { origin, scale }: Placement['frame']): void {
   for (let i = 0; i < positions.length; i++) positions[i] = (positions[i] - origin[i % 3]) / scale;
   for (let h = 0; h < lengths.length; h++) lengths[h] /= scale;
@@ -95,11 +93,11 @@ function moveIntoFrame(positions: Float64Array, lengths: Float64Array, { origin,
 function buildPiece(mesh: Triangles, placement: Placement, log?: RepairLog): Piece {
   const { tails, twins, sourceCorners, sourceFaces } = mesh;
   const { triangles, vertexCount } = numberFans(twins);
-  const sourceVertices = new Int32Array(vertexCount);
+  const sourceVertices = integersToShare(vertexCount);
   for (let h = 0; h < tails.length; h++) sourceVertices[triangles[h]] = tails[h];
-  const positions = gatherPositions(placement.positions, sourceVertices);
+  const positions = gatherRows(placement.positions, sourceVertices, 3, floatsToShare(3 * vertexCount));
   // Lengths come from the file's own numbers: moving a tiny piece into the shared frame rounds its shape.
-  const lengths = halfedgeLengths(positions, triangles);
+  const lengths = halfedgeLengths(positions, triangles, floatsToShare(triangles.length));
   moveIntoFrame(positions, lengths, placement.frame);
   const surface = { vertexCount, triangles, twins, lengths, positions };
   for (const t of mollify(surface)) log?.add('needle-triangles', tails.subarray(3 * t, 3 * t + 3));

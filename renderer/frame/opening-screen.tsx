@@ -6,6 +6,7 @@ import { runAction } from '../commands.js';
 import { topologyText } from '../format.js';
 import { ask } from '../host/connection.js';
 import { host } from '../host/topics.js';
+import { Waiting } from '../workspaces/waiting.js';
 
 /** The calf is there to be matched with the elephant. */
 const FEATURED = SAMPLE_IDS.filter((id) => id !== 'calf');
@@ -70,6 +71,7 @@ export function OpeningScreen(): JSX.Element {
           <div class="drop-target">
             <b>Drop a model here</b>
             <small>OBJ, PLY, STL, OFF, glTF or a Holoform project</small>
+            <Waiting lane="open" />
             <button class="button primary" onClick={() => runAction('open')}>
               <FolderOpen /> Open a File…
             </button>

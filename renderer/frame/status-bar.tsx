@@ -3,6 +3,7 @@ import { runAction } from '../commands.js';
 import { ProgressBar } from '../controls/feedback.js';
 import { counted, topologyText } from '../format.js';
 import { awaitsReply } from '../host/connection.js';
+import { isUploading } from '../host/picking-files.js';
 import { host } from '../host/topics.js';
 import { toolId } from '../state/editing.js';
 import { overlays, toggleOverlay } from '../state/view.js';
@@ -16,6 +17,14 @@ function showRepairs(): void {
 
 function Work(): JSX.Element | null {
   const activity = host.activities.value?.[0];
+  if (isUploading.value) {
+    return (
+      <div class="work">
+        <b>Reading</b>
+        <ProgressBar label="Reading" />
+      </div>
+    );
+  }
   if (!activity) return null;
   return (
     <div class="work">
@@ -32,7 +41,7 @@ function Work(): JSX.Element | null {
 
 export function StatusBar(): JSX.Element {
   const [model, open] = [host.model.value, host.document.value];
-  const isWorking = Boolean(host.activities.value?.length);
+  const isWorking = isUploading.value || Boolean(host.activities.value?.length);
   const isWaiting = awaitsReply.value && host.question.value === undefined;
   return (
     <footer class="status-bar" aria-busy={isWorking || isWaiting || isBehind.value}>

@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { TAKEN_OVER, type Bridge } from '../../workers/protocol/bridge.js';
+import { FRAME_BYTES } from '../../workers/protocol/frames.js';
 
 declare global {
   interface Window {
@@ -20,7 +21,7 @@ export function openLink(receive: (frame: Uint8Array) => void): (frame: Uint8Arr
     return (frame) => desktop.send(frame);
   }
   const socket = new WebSocket(new URL('socket', location.href.replace(/^http/, 'ws')));
-  const opened = new Promise((resolve) => socket.addEventListener('open', resolve));
+  let ready = new Promise((resolve) => socket.addEventListener('open', resolve));
   socket.binaryType = 'arraybuffer';
   socket.addEventListener('message', ({ data }) => receive(new Uint8Array(data)));
   socket.addEventListener('close', ({ code }) => {
@@ -29,5 +30,11 @@ export function openLink(receive: (frame: Uint8Array) => void): (frame: Uint8Arr
         ? 'Holoform is now open in another tab. Reload this one to bring your work back here.'
         : 'Holoform has stopped. Start it again, and it will offer any work that you had not saved.';
   });
-  return (frame) => void opened.then(() => socket.send(frame));
+  return (frame) => {
+    ready = ready.then(() => {
+      socket.send(frame);
+      // Sending copies the frame, so the page gets a turn between those of a large upload. A hidden tab's timers crawl.
+      return frame.length > FRAME_BYTES && !document.hidden ? new Promise((resolve) => setTimeout(resolve)) : undefined;
+    });
+  };
 }

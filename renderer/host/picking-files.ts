@@ -1,12 +1,18 @@
+import { effect, signal } from '@preact/signals';
 import { extensionOf, MODEL_EXTENSIONS, OPENABLE_EXTENSIONS } from '../../workers/protocol/files.js';
 import type { Upload } from '../../workers/protocol/requests.js';
 import { notify } from '../state/notices.js';
-import { ask } from './connection.js';
+import { ask, awaitsReply } from './connection.js';
 import { desktop } from './link.js';
+import { host } from './topics.js';
 
 const MOST_UPLOAD_BYTES = 2e9;
 /** Files that a model refers to. A browser sees them only if the user picks them along with it. */
 const COMPANIONS = ['mtl', 'bin', 'png', 'jpg', 'jpeg', 'webp'];
+
+/** From when the user picks files in a browser until the host begins to work on them. */
+export const isUploading = signal(false);
+effect(() => void ((host.activities.value || !awaitsReply.value) && (isUploading.value = false)));
 
 export function pickFiles(
   options: Partial<Pick<HTMLInputElement, 'accept' | 'multiple' | 'webkitdirectory'>>,
@@ -25,6 +31,7 @@ async function uploadOf(files: File[]): Promise<Upload | undefined> {
   if (files.reduce((sum, file) => sum + file.size, 0) > MOST_UPLOAD_BYTES) {
     return void notify({ tone: 'error', title, message: 'A browser can hand over 2 GB at once. Pick less.' });
   }
+  isUploading.value = true;
   try {
     const read = async (file: File): Promise<Upload['files'][number]> => ({
       name: file.webkitRelativePath || file.name,
@@ -32,6 +39,7 @@ async function uploadOf(files: File[]): Promise<Upload | undefined> {
     });
     return { kind: 'upload', files: await Promise.all(files.map(read)) };
   } catch {
+    isUploading.value = false;
     return void notify({ tone: 'error', title, message: 'It is a folder, or it was moved. Pick a model’s file.' });
   }
 }

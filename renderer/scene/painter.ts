@@ -1,7 +1,7 @@
 import { Color3, Color4, Constants, EffectWrapper, Engine, type Effect, type VertexBuffer } from 'babylonjs';
 import type { Camera } from './camera.js';
 import type { Figure, Stroke } from './figure.js';
-import { GpuCache } from './gpu-cache.js';
+import { GpuCache, type Numbers } from './gpu-cache.js';
 import { HEAT_RAMPS, ISLAND_TINTS } from './palette.js';
 import { RIBBON_STRIDE } from './ribbons.js';
 import { SHADOW_SHADER, shadowOf } from './shadow.js';
@@ -21,6 +21,11 @@ const HIDDEN_OPACITY = 0.2;
 
 const channels = (colours: string[]): number[] => colours.flatMap((colour) => Color3.FromHexString(colour).asArray());
 
+function cornerArrays({ figure: { places, body, paint, uvs, facts, highlight } }: Shot): Numbers[] {
+  const arrays = [places.values, body.normals, paint.kind === 'levels' ? paint.values : uvs, facts, highlight];
+  return arrays.filter((array) => array !== undefined);
+}
+
 /** Draws all panes on one canvas, so that they share their buffers. It keeps no scene: each frame says what to draw. */
 export class Painter {
   readonly engine: Engine;
@@ -35,18 +40,20 @@ export class Painter {
   constructor(canvas: HTMLCanvasElement) {
     const options = { alpha: true, premultipliedAlpha: true, stencil: false, doNotHandleContextLost: true };
     const engine = (this.engine = new Engine(canvas, true, options));
-    if (engine.webGLVersion < 2) throw new Error('only WebGL 1 is available');
+    const gl = canvas.getContext('webgl2');
+    if (!gl) throw new Error('only WebGL 1 is available');
     canvas.tabIndex = -1;
-    this.cache = new GpuCache(engine);
+    this.cache = new GpuCache(engine, gl);
     this.surface = new EffectWrapper({ engine, ...SURFACE_SHADER });
     this.stroke = new EffectWrapper({ engine, ...STROKE_SHADER });
     this.shadow = new EffectWrapper({ engine, ...SHADOW_SHADER });
   }
 
-  /** Returns false, having drawn nothing, while the shaders still compile. */
+  /** Returns false, having drawn nothing, while the shaders still compile or a large mesh is on its way to the card. */
   draw(shots: Shot[], width: number, height: number): boolean {
     const { engine } = this;
     if (![this.surface, this.stroke, this.shadow].every(({ effect }) => effect.isReady())) return false;
+    if (!this.cache.send(shots.flatMap(cornerArrays))) return false;
     const ratio = (this.pixelRatio = Math.min(2, devicePixelRatio));
     engine.setSize(Math.round(width * ratio), Math.round(height * ratio));
     engine.setDepthWrite(true);

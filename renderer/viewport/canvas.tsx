@@ -25,14 +25,19 @@ function shots(): Shot[] {
 /** Draws when something that is on view changes, and at no other time. Returns the function that stops it. */
 function keepPainted(canvas: HTMLCanvasElement, painter: Painter): () => void {
   let frame = 0;
-  const draw = (): boolean => painter.draw(shots(), canvas.clientWidth, canvas.clientHeight);
+  let isStale = false;
+  const draw = (shown: Shot[]): boolean => painter.draw(shown, canvas.clientWidth, canvas.clientHeight);
+  /** A picture that takes several frames is finished before a newer one starts, or a drag would never show any. */
+  const paint = (unfinished?: Shot[]): void => {
+    if (!unfinished) isStale = false;
+    const shown = unfinished ?? shots();
+    if (!draw(shown)) frame = requestAnimationFrame(() => paint(shown));
+    else frame = isStale ? requestAnimationFrame(() => paint()) : 0;
+    isBehind.value = frame !== 0;
+  };
   const drawSoon = (): void => {
-    isBehind.value = true;
-    frame ||= requestAnimationFrame(() => {
-      frame = 0;
-      if (draw()) isBehind.value = false;
-      else drawSoon();
-    });
+    isStale = isBehind.value = true;
+    frame ||= requestAnimationFrame(() => paint());
   };
   const stopWatching = effect(() => {
     shots();
@@ -41,8 +46,8 @@ function keepPainted(canvas: HTMLCanvasElement, painter: Painter): () => void {
   const resizes = new ResizeObserver(drawSoon);
   resizes.observe(canvas);
   // The drawing buffer is only there to be read in the task that drew it.
-  shoot = () => {
-    draw();
+  shoot = async () => {
+    while (!draw(shots())) await new Promise(requestAnimationFrame);
     return screenshotOf(canvas);
   };
   return () => {

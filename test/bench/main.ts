@@ -5,7 +5,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { HoloformError } from '../../workers/core/errors.js';
 import { pretzel } from '../support/shapes.js';
 import { Bench, WORKS } from './bench.js';
-import { levelsFor, loadSource, loopSubdivision, type Mesh, type Source } from './meshes.js';
+import { levelsFor, loadSource, loopSubdivision, type Source } from './meshes.js';
 import { benchStudio } from './studio.js';
 
 const ROWS = [...WORKS, 'scaling', 'pieces', 'genus', 'startup', 'studio', 'huge'];
@@ -55,14 +55,7 @@ async function main(names: string[], options: Options): Promise<void> {
   try {
     const bench = new Bench(folder, { runs: options.runs, timeoutSeconds: options.timeout, stages: options.stages });
     runRows(bench, sources, options);
-    if (options.rows.includes('studio')) {
-      const sized = (source: Source, triangles: number): Mesh => loopSubdivision(source, levelsFor(source, triangles));
-      const meshes = {
-        opened: sized(sources[0], options.triangles[0]),
-        mixed: sized(await loadSource('pretzel'), 100_000),
-      };
-      await benchStudio(folder, meshes, options.timeout);
-    }
+    if (options.rows.includes('studio')) await benchStudio(folder, options.triangles[0], options.timeout);
     if (bench.failed) process.exitCode = 1;
   } finally {
     rmSync(folder, { recursive: true });

@@ -2,9 +2,11 @@
 import { basename, join } from 'node:path';
 import { launchBrowser } from '../e2e/browser.js';
 import { boxOf, Driver } from '../e2e/driver.js';
+import { torus } from '../support/shapes.js';
 import { titleOf, writeMesh, type Mesh } from './meshes.js';
 import { markdownTable } from './tables.js';
 
+const MIXED_TRIANGLES = 100_000;
 const DRAG_STEPS = 9;
 const REMIX_TARGET_MS = 50;
 /** Chromium reports no frame that is shorter. */
@@ -71,18 +73,20 @@ async function remixing(app: Driver, path: string): Promise<string[][]> {
   ];
 }
 
-/** Prints one table for each. `mixed` needs a handle or two boundaries, or it has no form to mix. */
-export async function benchStudio(
-  folder: string,
-  meshes: { opened: Mesh; mixed: Mesh },
-  timeoutSeconds: number,
-): Promise<void> {
+/** Subdividing would miss the sizes by up to a factor of two, and a torus comes in any size. */
+function ring(triangles: number): Mesh {
+  const around = Math.round(Math.sqrt(triangles / 4));
+  return { name: 'a torus', ...torus(Math.ceil(triangles / 2 / around), around) };
+}
+
+/** Prints two tables. */
+export async function benchStudio(folder: string, triangles: number, timeoutSeconds: number): Promise<void> {
   const browser = await launchBrowser();
   const path = join(folder, 'studio.obj');
   try {
     for (const [mesh, measure] of [
-      [meshes.opened, opening],
-      [meshes.mixed, remixing],
+      [ring(Math.max(triangles, MIXED_TRIANGLES)), opening],
+      [ring(MIXED_TRIANGLES), remixing],
     ] as const) {
       writeMesh(path, mesh);
       const app = await Driver.start(browser, join(folder, 'data'));

@@ -72,9 +72,11 @@ export function conformalStructure(
   // A bound that no longer falls is made of rounding.
   for (let before = Infinity; solution.errorBound > tolerance && solution.errorBound < before;) {
     before = solution.errorBound;
+    context.sample('Proved error', before);
     if (!refineWhereWrong(intrinsic, solution, { tolerance, maxFaces }, context)) break;
     solution = solve(intrinsic, prepareDiffusion(intrinsic.surface(), context), cocycles, context);
   }
+  if (tolerance < Infinity) context.sample('Proved error', solution.errorBound);
   const solvedFaces = intrinsic.halfedgeCount / 3;
   const toleranceReached = solution.errorBound <= tolerance;
   if (!toleranceReached) {

@@ -6,7 +6,7 @@
 // SharedArrayBuffer ever reaches a process boundary.
 
 /** Far below Electron's 32 MiB, and small enough that receiving one does not stall the page. */
-export const FRAME_BYTES = 4 << 20;
+export const FRAME_BYTES = 1 << 20;
 const MOST_BYTES = 2 ** 31 - 1;
 const HEADER_BYTES = 8;
 const STARTS = 1;

@@ -199,11 +199,7 @@ function Charts(): JSX.Element {
         );
       })}
       {plots.length === 0 && (
-        <EmptyState
-          icon={ChartSpline}
-          title="Nothing to plot yet"
-          text="Run a method, and watch its energy fall here."
-        />
+        <EmptyState icon={ChartSpline} title="Nothing to plot yet" text="Run a method, and watch it converge here." />
       )}
     </section>
   );

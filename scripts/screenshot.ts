@@ -22,35 +22,62 @@ interface Picture extends BrowserContextOptions {
   take(app: Driver): Promise<unknown>;
 }
 
-const shoot = (app: Driver, name: string): Promise<unknown> =>
-  app.page.screenshot({ path: join(IMAGES, `${name}.png`) });
+const GUIDE = { viewport: { width: 1280, height: 720 } };
+
+const forGuide = (app: Driver, name: string): Promise<unknown> =>
+  app.page.screenshot({ path: join(IMAGES, `${name}.webp`), quality: 85 });
+
+async function pointAt(app: Driver, x: number, y: number): Promise<void> {
+  await app.page.mouse.move(...(await app.spot('left', x, y)));
+  await app.settle();
+}
 
 const PICTURES: Record<string, Picture> = {
   studio: {
-    viewport: { width: 1440, height: 810 },
+    viewport: { width: 1440, height: 720 },
     colorScheme: 'dark',
     async take(app) {
       await app.openSample('Elephant');
-      await shoot(app, 'studio');
+      await pointAt(app, 0.3, 0.52);
+      await app.page.screenshot({ path: join(IMAGES, 'studio.png') });
+    },
+  },
+  seams: {
+    ...GUIDE,
+    colorScheme: 'light',
+    async take(app) {
+      await app.openSample('Amphora');
+      await app.choose('Area distortion');
+      await app.button('Draw Seams').click();
+      await app.click('left', 0.5, 0.36);
+      await app.click('left', 0.47, 0.55);
+      await pointAt(app, 0.5, 0.7);
+      await forGuide(app, 'seams');
     },
   },
   mixing: {
-    colorScheme: 'light',
+    ...GUIDE,
+    colorScheme: 'dark',
     async take(app) {
       await app.openSample('Pretzel');
       await app.choose('Global');
-      await shoot(app, 'mixing');
+      await pointAt(app, 0.5, 0.1);
+      await forGuide(app, 'mixing');
     },
   },
   match: {
-    colorScheme: 'dark',
+    ...GUIDE,
+    colorScheme: 'light',
     async take(app) {
       await app.openSample('Elephant');
       await app.choose('Match');
       await app.button(/^Calf /).click();
       await app.settle();
-      await app.page.mouse.move(...(await app.spot('left', 0.62, 0.44)));
-      await shoot(app, 'match');
+      await app.button('Add').click();
+      await app.click('left', 0.89, 0.31);
+      await app.click('right', 0.885, 0.66);
+      await pointAt(app, 0.62, 0.44);
+      await forGuide(app, 'match');
     },
   },
   thumbnails: {

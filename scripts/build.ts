@@ -17,6 +17,9 @@ const NODE: BuildOptions = {
 const COMMON_JS: BuildOptions = {
   ...NODE,
   format: 'cjs',
+  // Every thread reads its bundle anew. Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: `'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
@@ -30,12 +33,13 @@ const ES_MODULE: BuildOptions = {
   },
 };
 
-/** The server is a bundle of its own, so that the other commands do not have to parse it. */
-const SERVER_APART: Plugin = {
-  name: 'server apart',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /\/serve\/serve\.js$/ }, () => ({ path: './serve.cjs', external: true })),
-};
+/** What few runs need is a bundle of its own, so that the others do not have to parse it. */
+function apart(filter: RegExp, bundleName: string): Plugin {
+  return {
+    name: `${bundleName} apart`,
+    setup: (bundler) => bundler.onResolve({ filter }, () => ({ path: `./${bundleName}`, external: true })),
+  };
+}
 
 /** The folders of all that the bundles take in. */
 const packages: string[] = [];
@@ -46,9 +50,15 @@ async function bundle(entry: string, name: string, options: BuildOptions): Promi
 }
 
 const PARTS: Record<string, () => Promise<unknown>> = {
-  worker: () => bundle('workers/worker.ts', 'worker.cjs', COMMON_JS),
+  worker: async () => {
+    await bundle('workers/worker.ts', 'worker.cjs', {
+      ...COMMON_JS,
+      plugins: [apart(/^@gltf-transform\//, 'gltf.cjs')],
+    });
+    await bundle('scripts/gltf-libraries.ts', 'gltf.cjs', COMMON_JS);
+  },
   cli: async () => {
-    await bundle('cli/main.ts', 'cli.cjs', { ...COMMON_JS, plugins: [SERVER_APART] });
+    await bundle('cli/main.ts', 'cli.cjs', { ...COMMON_JS, plugins: [apart(/\/serve\/serve\.js$/, 'serve.cjs')] });
     await bundle('cli/serve/serve.ts', 'serve.cjs', COMMON_JS);
     chmodSync('dist/cli.cjs', 0o755);
   },

@@ -64,12 +64,15 @@ test('the asar holds every file that the page names, and every package that the 
   expect(links.length).toBeGreaterThan(1);
   for (const url of links) expect([url, (await shell.fetch({ url })).status]).toEqual([url, 200]);
 
-  for (const bundle of ['shell.cjs', 'worker.cjs']) {
-    const names = [...readFileSync(join(appFolder, 'dist', bundle), 'utf8').matchAll(/\brequire\("([^"]+)"\)/g)].map(
+  for (const bundle of ['shell.cjs', 'worker.cjs', 'gltf.cjs']) {
+    const names = [...readFileSync(join(appFolder, 'dist', bundle), 'utf8').matchAll(/\brequire\(\s*"([^"]+)"/g)].map(
       ([, name]) => name,
     );
     const missing = names.filter(
-      (name) => !isBuiltin(name) && name !== 'electron' && !existsSync(join(appFolder, 'node_modules', name)),
+      (name) =>
+        !isBuiltin(name) &&
+        name !== 'electron' &&
+        !existsSync(join(appFolder, name.startsWith('./') ? 'dist' : 'node_modules', name)),
     );
     expect(missing).toEqual([]);
   }

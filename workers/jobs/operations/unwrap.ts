@@ -1,3 +1,4 @@
+import { withoutThreads } from '../../core/context.js';
 import { checkWritable } from '../../io/atomic-file.js';
 import { refuseToOverwrite } from '../../io/export-files.js';
 import { DEFAULT_LAYOUT_OPTIONS } from '../../maps/layout.js';
@@ -12,6 +13,9 @@ import { concerning, labelOf, loadModel, meshReport, requirePositions } from '..
 import { checkOutput, meshFiles, pictureFile, pictureFormat, writeFiles } from '../stages/output.js';
 import { projectLayout } from '../project/project-layout.js';
 import { asksForLayout, checkLayoutOptions, checkMethod } from './check-options.js';
+
+/** A smaller mesh is done before a second thread has started and compiled its code. */
+const CORNERS_WORTH_THREADS = 60_000;
 
 export function unwrap(
   { input, options }: { input: MeshInput; options: UnwrapOptions },
@@ -28,16 +32,18 @@ export function unwrap(
   return concerning(labelOf(input), async () => {
     const model = await loadModel(input, options, context);
     requirePositions(model);
+    const solving = model.file.corners.length < CORNERS_WORTH_THREADS ? withoutThreads(context) : context;
     const project = asksForLayout(options) ? undefined : model.project;
-    const layout = project ? projectLayout(model, project, context) : layOut(model, options, context);
+    const layout = project ? projectLayout(model, project, context) : layOut(model, options, solving);
     const settings = project?.recipe.settings;
     const kind = options.layout ?? settings?.layout ?? 'atlas';
     const textureSize = options.textureSize ?? settings?.textureSize ?? DEFAULT_LAYOUT_OPTIONS.textureSize;
     const uvs = share(layout.cornerUvs);
     const { positions, faceStarts, corners } = model.file;
-    const joinQuality = context.fork(measureUvsTask, { mesh: { positions, faceStarts, corners }, uvs });
+    const joinQuality = solving.fork(measureUvsTask, { mesh: { positions, faceStarts, corners }, uvs });
     const files = await meshFiles(model, { cornerUvs: uvs }, options, context);
-    writeFiles([...files, ...pictures.map((path) => pictureFile(path, model, uvs, textureSize, context))], context);
+    for (const path of pictures) files.push(await pictureFile(path, model, uvs, textureSize, context));
+    writeFiles(files, context);
     return { ...unwrapReport(model, kind, layout, joinQuality()), uvs };
   });
 }

@@ -62,7 +62,12 @@ function deathOf(cause: unknown): Outcome {
     return { error: { code: 'limit', message: 'A worker thread ran out of memory. Use a mesh with fewer faces.' } };
   }
   const reason = cause instanceof Error ? ` (${cause.message})` : '';
-  return { error: { code: 'internal', message: `A worker thread died${reason}. Nothing was lost. If it happens again, reinstall Holoform.` } };
+  return {
+    error: {
+      code: 'internal',
+      message: `A worker thread died${reason}. Nothing was lost. If it happens again, reinstall Holoform.`,
+    },
+  };
 }
 
 /** Long-lived worker threads, started on demand. An idle pool does not keep the process alive. */

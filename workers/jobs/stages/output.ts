@@ -3,7 +3,6 @@ import type { Context } from '../../core/context.js';
 import { HoloformError } from '../../core/errors.js';
 import { temporaryPathFor, writeFilesAtomically, type OutputFile } from '../../io/atomic-file.js';
 import { checkOutputPath, exportFiles } from '../../io/export-files.js';
-import { layoutPng } from '../../maps/picture/png.js';
 import { layoutSvg } from '../../maps/picture/svg.js';
 import type { JobContext } from '../pool/thread-context.js';
 import type { MeshInput, UnwrapOptions } from '../public-types.js';
@@ -35,15 +34,16 @@ export function pictureFormat(path: string): 'svg' | 'png' {
   throw new HoloformError('bad-option', `Cannot draw the layout in ${path}. End the name in .svg or .png.`);
 }
 
-export function pictureFile(
+export async function pictureFile(
   path: string,
   { file }: Model,
   uvs: Float64Array,
   size: number,
   context: Context,
-): OutputFile {
-  const isSvg = pictureFormat(path) === 'svg';
-  return { path, chunks: isSvg ? layoutSvg(file, uvs, size, context) : [layoutPng(file, uvs, size, context)] };
+): Promise<OutputFile> {
+  if (pictureFormat(path) === 'svg') return { path, chunks: layoutSvg(file, uvs, size, context) };
+  const { layoutPng } = await import('../../maps/picture/png.js');
+  return { path, chunks: [layoutPng(file, uvs, size, context)] };
 }
 
 /** All of the files or none, and no partial file even if this thread is killed. */

@@ -45,7 +45,7 @@ async function filesOf(model: Model, content: Content, path: string, context: Co
     case 'mesh':
       return meshFiles(model, content.change, { output: path }, context);
     case 'picture':
-      return [pictureFile(path, model, content.cornerUvs, content.size, context)];
+      return [await pictureFile(path, model, content.cornerUvs, content.size, context)];
     case 'forms':
       return whole(await formsArchive(model, content.settings, context));
     case 'report': {

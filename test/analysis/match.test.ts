@@ -126,10 +126,11 @@ test('the distortion is that of the map: a sheet stretched along one side', () =
   expect(distortion.areaSpread).toBeCloseTo(0, 3);
 });
 
-test('each piece finds its partner', () => {
-  const mesh = sideBySide(lopsided(torus(16, 8)), lopsided(sphere(2), 3));
+test('each piece finds its partner, also among pieces that are alike', () => {
+  const pebble = (amount: number): Mesh => lopsided(sphere(2), amount);
+  const mesh = sideBySide(lopsided(torus(16, 8)), pebble(3), pebble(3.1));
   const { matchedPieces, error } = matchToImage(mesh, mesh);
-  expect(matchedPieces).toBe(2);
+  expect(matchedPieces).toBe(3);
   expect(error).toBeLessThan(1e-5);
 });
 

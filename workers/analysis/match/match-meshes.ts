@@ -67,43 +67,48 @@ export function matchMeshes(a: RepairedMesh, b: RepairedMesh, options: MatchOpti
   };
 }
 
-function centreOf(piece: Piece): Vector3 {
-  return centreOfMass(piece.positions, vertexMasses(piece));
-}
-
 function distanceBetween(p: Vector3, q: Vector3): number {
   return Math.hypot(p[0] - q[0], p[1] - q[1], p[2] - q[2]);
+}
+
+/** Where a piece lies against the main one, with its area and its distance in that one's measure. */
+interface Berth {
+  /** The main piece's vertex that is nearest to its centre. */
+  anchor: number;
+  distance: number;
+  area: number;
+}
+
+function berthOf(piece: Piece, main: Piece): Berth {
+  const centre = centreOfMass(piece.positions, vertexMasses(piece));
+  let [anchor, least] = [0, Infinity];
+  for (let v = 0; v < main.vertexCount; v++) {
+    const distance = distanceBetween(pointAt(main.positions, v), centre);
+    if (distance < least) [anchor, least] = [v, distance];
+  }
+  return { anchor, distance: least / Math.sqrt(main.area), area: piece.area / main.area };
 }
 
 /** Pairs the other pieces by their topology, their size, and where they lie against the main match. */
 function furtherPairs(a: RepairedMesh, b: RepairedMesh, given: PiecePair[], main: MatchedPieces): PiecePair[] {
   const unpaired = ({ pieces }: RepairedMesh, side: 'ofA' | 'ofB'): number[] =>
     [...pieces.slice(0, MOST_PIECES).keys()].filter((index) => !given.some((pair) => pair[side] === index));
-  const free = new Map(unpaired(b, 'ofB').map((index) => [index, centreOf(b.pieces[index])]));
+  const free = new Map(unpaired(b, 'ofB').map((index) => [index, berthOf(b.pieces[index], main.ofB)]));
   const image = interpolate(main.forward, main.ofB.triangles, main.ofB.positions);
+  const costOf = (onA: Berth, onB: Berth): number =>
+    Math.abs(Math.log(onB.area / onA.area)) +
+    Math.abs(onB.distance - onA.distance) +
+    distanceBetween(pointAt(image, onA.anchor), pointAt(main.ofB.positions, onB.anchor)) / Math.sqrt(main.ofB.area);
   return unpaired(a, 'ofA').flatMap((ofA) => {
-    const piece = a.pieces[ofA];
-    const place = pointAt(image, nearestVertex(main.ofA, centreOf(piece)));
-    const offers = [...free]
-      .filter(([ofB]) => sameTopology(piece, b.pieces[ofB]))
-      .map(([ofB, centre]) => {
-        const growth = b.pieces[ofB].area / main.ofB.area / (piece.area / main.ofA.area);
-        return { ofB, cost: Math.abs(Math.log(growth)) + distanceBetween(place, centre) / Math.sqrt(main.ofB.area) };
-      });
-    const [best] = offers.sort((first, second) => first.cost - second.cost);
+    const berth = berthOf(a.pieces[ofA], main.ofA);
+    const [best] = [...free]
+      .filter(([ofB]) => sameTopology(a.pieces[ofA], b.pieces[ofB]))
+      .map(([ofB, other]) => ({ ofB, cost: costOf(berth, other) }))
+      .sort((first, second) => first.cost - second.cost);
     if (!best) return [];
     free.delete(best.ofB);
     return [{ ofA, ofB: best.ofB, landmarks: [] }];
   });
-}
-
-function nearestVertex({ positions, vertexCount }: Piece, point: Vector3): number {
-  let [nearest, least] = [0, Infinity];
-  for (let v = 0; v < vertexCount; v++) {
-    const distance = distanceBetween(pointAt(positions, v), point);
-    if (distance < least) [nearest, least] = [v, distance];
-  }
-  return nearest;
 }
 
 function meanDistortion(matches: MatchedPieces[]): MatchDistortion {

@@ -74,8 +74,9 @@ const PICTURES: Record<string, Picture> = {
       await app.button(/^Calf /).click();
       await app.settle();
       await app.button('Add').click();
-      await app.click('left', 0.89, 0.31);
-      await app.click('right', 0.885, 0.66);
+      await app.click('left', 0.892, 0.333);
+      await app.click('right', 0.88, 0.64);
+      await app.button('Remove pair 1').waitFor();
       await pointAt(app, 0.62, 0.44);
       await forGuide(app, 'match');
     },

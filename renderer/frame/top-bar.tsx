@@ -47,7 +47,7 @@ function DocumentActions(): JSX.Element {
 }
 
 export function TopBar(): JSX.Element {
-  const open = host.document.value;
+  const open = host.model.value;
   const tabs = WORKSPACES.map(([value, tip]) => ({ value, tip, label: actionOf(`show-${value}`).label }));
   return (
     <header class="top-bar">

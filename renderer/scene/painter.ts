@@ -16,6 +16,7 @@ export interface Shot {
   top: number;
 }
 
+const LEAST_FONT_SIZE = 13;
 const RIM_WIDTH = 2.5;
 const HIDDEN_OPACITY = 0.2;
 
@@ -29,12 +30,15 @@ function cornerArrays({ figure: { places, body, paint, uvs, facts, highlight } }
 /** Draws all panes on one canvas, so that they share their buffers. It keeps no scene: each frame says what to draw. */
 export class Painter {
   readonly engine: Engine;
+  private readonly canvas: HTMLCanvasElement;
   private readonly cache: GpuCache;
   private readonly surface: EffectWrapper;
   private readonly stroke: EffectWrapper;
   private readonly shadow: EffectWrapper;
   private readonly blank = Object.assign(document.createElement('canvas'), { width: 1, height: 1 });
   private pixelRatio = 1;
+  /** Lines and dots grow with the page's text, which is larger on a large screen. */
+  private strokeScale = 1;
 
   /** Throws where the browser has no WebGL 2. */
   constructor(canvas: HTMLCanvasElement) {
@@ -43,6 +47,7 @@ export class Painter {
     const gl = canvas.getContext('webgl2');
     if (!gl) throw new Error('only WebGL 1 is available');
     canvas.tabIndex = -1;
+    this.canvas = canvas;
     this.cache = new GpuCache(engine, gl);
     this.surface = new EffectWrapper({ engine, ...SURFACE_SHADER });
     this.stroke = new EffectWrapper({ engine, ...STROKE_SHADER });
@@ -50,11 +55,13 @@ export class Painter {
   }
 
   /** Returns false, having drawn nothing, while the shaders still compile or a large mesh is on its way to the card. */
-  draw(shots: Shot[], width: number, height: number): boolean {
-    const { engine } = this;
+  draw(shots: Shot[]): boolean {
+    const { engine, canvas } = this;
+    const { clientWidth: width, clientHeight: height } = canvas;
     if (![this.surface, this.stroke, this.shadow].every(({ effect }) => effect.isReady())) return false;
     if (!this.cache.send(shots.flatMap(cornerArrays))) return false;
     const ratio = (this.pixelRatio = Math.min(2, devicePixelRatio));
+    this.strokeScale = parseFloat(getComputedStyle(canvas).fontSize) / LEAST_FONT_SIZE;
     engine.setSize(Math.round(width * ratio), Math.round(height * ratio));
     engine.setDepthWrite(true);
     engine.clear(new Color4(0, 0, 0, 0), true, true);
@@ -162,8 +169,8 @@ export class Painter {
       this.cache.attribute(ribbon, 'side', 2, { stride: RIBBON_STRIDE, offset: 6 }),
     ]);
     effect.setFloat2('viewport', camera.size.width * this.pixelRatio, camera.size.height * this.pixelRatio);
-    effect.setFloat('radius', (width * this.pixelRatio) / 2);
-    effect.setFloat('lift', (2 + 1.5 * width) * camera.pixel);
+    effect.setFloat('radius', (width * this.strokeScale * this.pixelRatio) / 2);
+    effect.setFloat('lift', (2 + 1.5 * width * this.strokeScale) * camera.pixel);
     effect.setColor4('colour', Color3.FromHexString(colour), opacity);
     this.drawTriangles(ribbon.length / RIBBON_STRIDE);
   }

@@ -111,9 +111,9 @@ vec3 lit(vec3 colour) {
   }
   vec3 key = normalize(vec3(-0.45, 0.62, 0.64));
   float openness = vFacts.y;
-  vec3 light = vec3(1.0, 0.97, 0.92) * 0.66 * max(0.0, (dot(normal, key) + 0.15) / 1.15) * (0.55 + 0.45 * openness);
+  vec3 light = vec3(1.0, 0.97, 0.92) * 0.72 * max(0.0, (dot(normal, key) + 0.15) / 1.15) * (0.55 + 0.45 * openness);
   light += vec3(0.8, 0.88, 1.0) * 0.17 * max(0.0, dot(normal, vec3(0.8, -0.1, 0.59))) * openness;
-  light += vec3(0.95, 0.97, 1.0) * (0.25 + 0.11 * normal.y) * openness;
+  light += vec3(0.95, 0.97, 1.0) * (0.31 + 0.11 * normal.y) * openness;
   float gloss = 0.1 * pow(max(0.0, dot(normal, normalize(key + vec3(0.0, 0.0, 1.0)))), 44.0);
   float rim = 0.06 * pow(1.0 - abs(normal.z), 3.0);
   return pow(pow(colour, vec3(2.2)) * light + (gloss + rim) * openness, vec3(1.0 / 2.2));

@@ -43,7 +43,7 @@ export const levelDetail = scopedSignal(0.55, host.model);
 export const level = scopedSignal<LevelView | undefined>(undefined, host.model);
 export const formNumber = scopedSignal(0, host.model);
 export const formValues = scopedSignal<{ form: number; values: Float32Array } | undefined>(undefined, host.model);
-export const morph = scopedSignal(0.15, host.model);
+export const morph = scopedSignal(0.1, host.model);
 
 export const layout = computed<LayoutKind | undefined>(() => host.document.value?.settings.layout);
 

@@ -109,7 +109,7 @@ export const landmarkTool: Tool = {
   icon: MapPin,
   purpose: 'Say which points of the two models belong together.',
   hint: 'Click a point on one model, then the same point on the other.',
-  isAvailable: () => workspace.value === 'match' && host.partner.value !== undefined,
+  isAvailable: () => workspace.value === 'match' && host.match.value !== undefined,
   click({ pane, point }) {
     if (!point) return;
     const [here, there] = landmarks.peek();

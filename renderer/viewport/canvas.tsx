@@ -26,12 +26,11 @@ function shots(): Shot[] {
 function keepPainted(canvas: HTMLCanvasElement, painter: Painter): () => void {
   let frame = 0;
   let isStale = false;
-  const draw = (shown: Shot[]): boolean => painter.draw(shown, canvas.clientWidth, canvas.clientHeight);
   /** A picture that takes several frames is finished before a newer one starts, or a drag would never show any. */
   const paint = (unfinished?: Shot[]): void => {
     if (!unfinished) isStale = false;
     const shown = unfinished ?? shots();
-    if (!draw(shown)) frame = requestAnimationFrame(() => paint(shown));
+    if (!painter.draw(shown)) frame = requestAnimationFrame(() => paint(shown));
     else frame = isStale ? requestAnimationFrame(() => paint()) : 0;
     isBehind.value = frame !== 0;
   };
@@ -47,7 +46,7 @@ function keepPainted(canvas: HTMLCanvasElement, painter: Painter): () => void {
   resizes.observe(canvas);
   // The drawing buffer is only there to be read in the task that drew it.
   shoot = async () => {
-    while (!draw(shots())) await new Promise(requestAnimationFrame);
+    while (!painter.draw(shots())) await new Promise(requestAnimationFrame);
     return screenshotOf(canvas);
   };
   return () => {

@@ -3,7 +3,7 @@
 import { Matrix, Quaternion, Vector3 } from 'babylonjs';
 
 /** The islands swing outwards on the way, where they would otherwise all meet in the middle. */
-const SPREAD = 0.9;
+const SPREAD = 0.7;
 
 interface Path {
   from: Vector3;

@@ -68,6 +68,9 @@ test('each stage is on view, and the paper’s energy is plotted', async () => {
     .locator('polyline')
     .evaluateAll((lines) => lines.map(({ points }) => [...points].map(({ y }) => y)));
   expect(curves.map((heights) => heights.at(-1) > heights[0])).toEqual([true, true, true, true]);
+  await app.button('Refine to an Error of 1e−4').click();
+  await page.getByRole('img', { name: 'Proved error' }).waitFor();
+  await page.keyboard.press('Escape');
 
   await app.button('4 From surface to domain').click();
   await app.settle();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { objText, pretzel, torus } from '../support/shapes.js';
-import { checkerEdges, openApp } from './setup.js';
+import { checkerEdges, countPixels, openApp } from './setup.js';
 
 const { app, page } = await openApp();
 const ring = objText(torus(24, 12));
@@ -35,22 +35,41 @@ test('a dropped file whose name holds HTML stays text wherever it shows', async 
   await page.getByText('Edited').waitFor();
 });
 
+test('a faulty mesh is said to be repaired, and a click shows where', async () => {
+  const isRepair = ([red, green, blue]) => red === 255 && green === 122 && blue === 26;
+  await app.open('fin.obj', `${ring}v 4 0 0\nf 1 2 -1\n`);
+  expect(countPixels(await app.pixels('left'), isRepair)).toBe(0);
+  await app.button('Repaired').click();
+  await app.settle();
+  expect(await page.getByRole('region', { name: 'Repairs' }).innerText()).toContain('more than two faces');
+  expect(countPixels(await app.pixels('left'), isRepair)).toBeGreaterThan(40);
+  await page.getByRole('switch', { name: 'Show the places' }).click();
+});
+
 test('long work is cancelled, and the model stays', async () => {
-  const large = pretzel(3, 2);
-  await app.open('large.obj', objText(large));
+  const isClay = (colour) => Math.min(...colour) > 70;
+  await app.open('pretzel.obj', objText(pretzel(2)));
   await app.choose('Report');
   await page.getByRole('combobox', { name: 'Accuracy' }).selectOption('Refine to 1e-5');
-  await page.locator('.status-bar').getByRole('progressbar').waitFor();
+  await page.locator('.status-bar').getByText('Analyzing').waitFor();
   await app.button('Cancel').click();
   await app.settle();
-  expect(await app.fact('Solved on')).toBe(`${(large.triangles.length / 3).toLocaleString('en')} triangles`);
+  expect(await app.fact('Solved on')).toBe('1,600 triangles');
   await app.choose('Unwrap');
 
-  await app.pick({ name: 'larger.obj', mimeType: 'text/plain', buffer: Buffer.from(objText(pretzel(3, 4))) });
+  await app.open('ring.obj', objText(torus(48, 24)));
+  await app.choose('Plain clay');
+  const small = countPixels(await app.pixels('left'), isClay);
+
+  // So large that it reaches the page, and then the graphics card, in several parts.
+  await app.pick({ name: 'large.obj', mimeType: 'text/plain', buffer: Buffer.from(objText(torus(360, 180))) });
   await page.locator('.status-bar').getByText('Unwrapping').waitFor();
   await page.keyboard.press('Escape');
   await page.getByText('There is no map yet').waitFor();
   await app.button('Try Again').waitFor();
+  await app.settle();
+  expect(countPixels(await app.pixels('left'), isClay) / small).toBeCloseTo(1, 1);
+  await app.choose('Checker');
 });
 
 test('a reload and a lost graphics context both leave the work as it was', async () => {

@@ -147,7 +147,7 @@ export class Document {
     this.closed = true;
     lanes.drop('map', 'edit', 'marks', 'path', 'mix', 'sphere', 'analysis', 'stage', 'curve');
     lanes.drop('partner', 'compare', 'match', 'carry', 'ranking');
-    page.clear('map', 'marks', 'sphere', 'analysis', 'partner', 'comparison', 'match', 'carried');
+    page.clear('document', 'map', 'marks', 'sphere', 'analysis', 'partner', 'comparison', 'match', 'carried');
   }
 
   private async makeMap(): Promise<void> {

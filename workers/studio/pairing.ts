@@ -1,26 +1,8 @@
 import type { Match } from '../analysis/match/match-meshes.js';
+import { canMatch } from '../protocol/matching.js';
 import type { RequestInput } from '../protocol/requests.js';
 import type { Document, Surroundings } from './document.js';
 import type { Origin, Subject } from './work/loading.js';
-
-function canMatch(
-  {
-    mesh: {
-      pieces: [a],
-    },
-  }: Subject,
-  {
-    mesh: {
-      pieces: [b],
-    },
-  }: Subject,
-): boolean {
-  return (
-    a.genus === b.genus &&
-    a.boundaries === b.boundaries &&
-    (a.boundaries === 0 || (a.boundaries === 1 && a.genus === 0))
-  );
-}
 
 /** The second model, and how the open one compares and matches with it. */
 export class Pairing {
@@ -45,7 +27,8 @@ export class Pairing {
     [this.partner, this.match] = [loaded.subject, undefined];
     page.publish('partner', loaded.view);
     await Promise.all([
-      canMatch(this.document.subject, loaded.subject) && this.findMatch({ landmarks: [] }),
+      canMatch(this.document.subject.mesh.pieces[0], loaded.subject.mesh.pieces[0]) &&
+        this.findMatch({ landmarks: [] }),
       this.compare({}),
     ]);
   }

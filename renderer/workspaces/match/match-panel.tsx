@@ -1,5 +1,6 @@
 import { Blend, FolderOpen, MapPin, X } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { canMatch } from '../../../workers/protocol/matching.js';
 import { SAMPLE_IDS, SAMPLES } from '../../../workers/protocol/samples.js';
 import type { CompareReport } from '../../../workers/protocol/views.js';
 import { runAction } from '../../commands.js';
@@ -24,7 +25,7 @@ export function PartnerPane(): JSX.Element {
   const partner = host.partner.value;
   if (partner) return <PaneView pane={rightPane} title="Second model (B)" note={partner.name} />;
   const piece = host.model.value?.pieces[0];
-  const alike = SAMPLE_IDS.filter((id) => piece && topologyText(SAMPLES[id]) === topologyText(piece));
+  const alike = SAMPLE_IDS.filter((id) => piece && canMatch(SAMPLES[id], piece));
   return (
     <section class="pane sheet" aria-label="Second model">
       <EmptyState
@@ -102,7 +103,10 @@ function Landmarks(): JSX.Element {
   );
   return (
     <Section title="Landmarks" aside={add}>
-      {pairs === 0 && (
+      {here.length !== there.length && (
+        <p class="note">Now click the same point on the {here.length > there.length ? 'second' : 'first'} model.</p>
+      )}
+      {here.length + there.length === 0 && (
         <p class="note">Optional. Add a few pairs where the texture smears, or where one limb is taken for another.</p>
       )}
       <div class="row wrap">
@@ -120,7 +124,7 @@ function Landmarks(): JSX.Element {
   );
 }
 
-function MatchSection(): JSX.Element {
+function MatchSection({ possible }: { possible: boolean }): JSX.Element {
   const match = host.match.value;
   const exportMatch = match && (
     <button
@@ -152,21 +156,21 @@ function MatchSection(): JSX.Element {
           ]}
         />
       )}
-      {!match && !isBusy('match') && (
-        <>
-          <p class="note">A match needs two closed surfaces of one genus, or two disks.</p>
-          <button class="button" onClick={matchModels}>
-            Match
-          </button>
-        </>
+      {!possible && (
+        <p class="note">These two cannot be matched. A match needs two closed surfaces of one genus, or two disks.</p>
+      )}
+      {possible && !match && !isBusy('match') && (
+        <button class="button" onClick={matchModels}>
+          Match
+        </button>
       )}
     </Section>
   );
 }
 
 export function MatchPanel(): JSX.Element {
-  const [partner, comparison] = [host.partner.value, host.comparison.value];
-  if (!partner) {
+  const [model, partner, comparison] = [host.model.value, host.partner.value, host.comparison.value];
+  if (!model || !partner) {
     return (
       <Section title="Match">
         <p class="note">
@@ -193,7 +197,7 @@ export function MatchPanel(): JSX.Element {
           </button>
         )}
       </Section>
-      <MatchSection />
+      <MatchSection possible={canMatch(model.pieces[0], partner.pieces[0])} />
       {host.match.value && <Landmarks />}
     </>
   );

@@ -9,7 +9,7 @@ import { counted, figure } from '../../format.js';
 import { ask } from '../../host/connection.js';
 import { host, isBusy } from '../../host/topics.js';
 import { HEAT_RAMPS } from '../../scene/palette.js';
-import { domainChoice, fitsOnSphere, level, showsSphere } from '../../state/view.js';
+import { domainChoice, fitsOnSphere, level, showsSphere, workspace } from '../../state/view.js';
 import { PaneView } from '../../viewport/pane-view.js';
 import { leftPane, rightPane } from '../../viewport/pane.js';
 import { Waiting } from '../waiting.js';
@@ -52,7 +52,7 @@ export function SurfacePane(): JSX.Element {
   return (
     <PaneView
       pane={leftPane}
-      title={simplified ? 'Simplified' : 'Surface'}
+      title={simplified ? 'Simplified' : workspace.value === 'match' ? 'First model (A)' : 'Surface'}
       note={simplified && counted(simplified.vertexCount, 'vertex', 'vertices')}
     >
       {shown?.paint.kind === 'heat' && map && <Legend heat={shown.paint.heat} map={map} />}

@@ -1,4 +1,4 @@
-import { openTriangles } from './charts/untangle.js';
+import { openTriangles } from './charts/open-triangles.js';
 import type { Island } from './island.js';
 import { isOneToOne } from './validity.js';
 

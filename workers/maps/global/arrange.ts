@@ -1,4 +1,4 @@
-import { boxOf, type FlatMap } from './flat-map.js';
+import { boxOf, type FlatMap } from '../flat-map.js';
 
 type Size = [number, number];
 

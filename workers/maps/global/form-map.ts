@@ -7,14 +7,14 @@ import { outgoingHalfedges } from '../../mesh/surface.js';
 import { domainTask, type FundamentalDomain } from '../../topology/fundamental-domain.js';
 import type { Zero } from '../layout.js';
 import { mostEvenForm } from './even-form.js';
-import { fanFrom, type FlatMap } from './flat-map.js';
+import { fanFrom, type FlatMap } from '../flat-map.js';
 import { spanOf, vanishingAt } from './form-space.js';
 import { integrateForm } from './integrate.js';
 import { generatorsOf } from './period-lattice.js';
 import type { PieceRequest } from './requests.js';
 import { faceAreas, sampleFaces, sampleForms, squaredParts, type FormSample } from './samples.js';
 import { alongCurvature, timesComplex } from './turn.js';
-import { untangle } from './untangle/untangle.js';
+import { untangle } from '../untangle/untangle.js';
 import { wholePeriods } from './whole-periods.js';
 import { findZeros, seatZeros } from './zeros.js';
 

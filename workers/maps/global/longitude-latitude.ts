@@ -7,7 +7,7 @@ import { domainAlong, seamCosts, type FundamentalDomain } from '../../topology/f
 import { TriangleShape } from '../quality/stretch.js';
 import { sphereMap } from '../sphere/sphere-map.js';
 import { findExtremities } from './extremities.js';
-import type { FlatMap } from './flat-map.js';
+import type { FlatMap } from '../flat-map.js';
 import { cutPiece } from './punctures.js';
 import { faceAreas, sampleFaces, variance } from './samples.js';
 

@@ -3,13 +3,13 @@ import { conformalStructure, type ConformalStructure } from '../../forms/structu
 import { cutOpen } from '../../mesh/cut.js';
 import type { Piece } from '../../mesh/piece.js';
 import { flatten } from '../flatten.js';
-import { flatArea, multiplyPoints, type FlatMap } from './flat-map.js';
+import { flatArea, multiplyPoints, type FlatMap } from '../flat-map.js';
 import { formMap, type FormMap } from './form-map.js';
 import { longitudeLatitude } from './longitude-latitude.js';
 import { isSphere, puncture } from './punctures.js';
 import { checkRequest, formCount, type PieceRequest } from './requests.js';
 import { standUpright } from './turn.js';
-import { untangle } from './untangle/untangle.js';
+import { untangle } from '../untangle/untangle.js';
 
 /** In the piece's own vertex numbers. A tiled piece is measured in repeats; any other keeps its own area. */
 export interface PieceMap extends Omit<FormMap, 'coefficients'> {

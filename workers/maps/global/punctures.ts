@@ -6,7 +6,7 @@ import { cornerAngle } from '../../mesh/metric.js';
 import { isDiagonal, type Piece } from '../../mesh/piece.js';
 import { next, outgoingHalfedges, topologyOf } from '../../mesh/surface.js';
 import { farthestFrom, findExtremities } from './extremities.js';
-import { fanFrom } from './flat-map.js';
+import { fanFrom } from '../flat-map.js';
 
 export function isSphere({ genus, boundaries }: Piece): boolean {
   return genus === 0 && boundaries === 0;

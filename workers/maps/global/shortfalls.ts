@@ -1,6 +1,6 @@
 import { faceArea } from '../../mesh/metric.js';
 import type { Piece, RepairedMesh } from '../../mesh/piece.js';
-import { flatArea, signedArea } from './flat-map.js';
+import { flatArea, signedArea } from '../flat-map.js';
 import type { PieceMap } from './piece-map.js';
 import { isSphere } from './punctures.js';
 import type { PieceRequest } from './requests.js';

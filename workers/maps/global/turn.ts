@@ -2,7 +2,7 @@ import type { ComplexVector } from '../../forms/holomorphic.js';
 import { cross, dot, pointAt, type Vector3 } from '../../linalg/three-dimensions.js';
 import { faceArea } from '../../mesh/metric.js';
 import { faceOf, next, type EmbeddedSurface } from '../../mesh/surface.js';
-import { multiplyPoints, type FlatMap } from './flat-map.js';
+import { multiplyPoints, type FlatMap } from '../flat-map.js';
 import { apexOf, conformalParts, type FormSample } from './samples.js';
 
 /** The periods of the form times `scale` e^(i `turn`). */

@@ -2,7 +2,7 @@ import { cornerAngle } from '../../mesh/metric.js';
 import { ShortestPaths } from '../../mesh/shortest-paths.js';
 import { next, outgoingHalfedges, type Surface } from '../../mesh/surface.js';
 import type { Zero } from '../layout.js';
-import { fanFrom, moveVertex, type FlatMap } from './flat-map.js';
+import { fanFrom, moveVertex, type FlatMap } from '../flat-map.js';
 
 /** A direction in the plane that the edges of no regular mesh are square to. */
 const [ALONG_U, ALONG_V] = [Math.cos(1), Math.sin(1)];

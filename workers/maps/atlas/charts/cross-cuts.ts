@@ -10,6 +10,8 @@ interface CrossCut {
   cost: number;
   /** Of the smaller part, in the plane. */
   area: number;
+  /** Of the part that holds the places from `from` to `to`. */
+  inner: number;
 }
 
 /** Outlines are compared by about this many of their points, and cuts by this many stretches for each end. */
@@ -79,6 +81,20 @@ function bestOf(cuts: CrossCut[], scoreOf: (cut: CrossCut) => number): CrossCut 
   return best;
 }
 
+function countParted({ from, to }: CrossCut, pairs: [number, number][]): number {
+  let parted = 0;
+  for (const pair of pairs) if ((from <= pair[0] && pair[0] < to) !== (from <= pair[1] && pair[1] < to)) parted++;
+  return parted;
+}
+
+/** A cut as it stands once another is made: none if they touch, and else with the strip between them as a part. */
+function remainderOf(cut: CrossCut, made: CrossCut): CrossCut[] {
+  if ([cut.from, cut.to].some((end) => end === made.from || end === made.to)) return [];
+  const isApart = cut.to < made.from || cut.from > made.to;
+  const between = isApart ? Infinity : Math.abs(cut.inner - made.inner);
+  return [between < cut.area ? { ...cut, area: between } : cut];
+}
+
 /** The ways to split a flattened chart in two. Each crosses the medial axis, and runs from there to both shores. */
 export class CrossCuts {
   private readonly seams: SeamSet;
@@ -103,17 +119,25 @@ export class CrossCuts {
     return this.seams.marks;
   }
 
-  /** A cheap cut that parts many of the pairs of outer sides, and leaves no scrap. */
-  parting(allPairs: [number, number][]): Uint8Array | undefined {
+  /** A cheap cut that parts many of the pairs of outer sides, and leaves no scrap; and if `deep`, more for the rest. */
+  parting(allPairs: [number, number][], deep: boolean): Uint8Array | undefined {
     const stride = Math.ceil(allPairs.length / MOST_PAIRS);
-    const pairs = allPairs.filter((_, i) => i % stride === 0);
+    let pairs = allPairs.filter((_, i) => i % stride === 0);
+    let candidates = this.cuts.filter((cut) => countParted(cut, pairs) > 0);
     const size = Math.sqrt(Math.abs(loopArea(this.island.uvs, this.outer)));
-    const best = bestOf(this.cuts, ({ from, to, cost, area }) => {
-      let parted = 0;
-      for (const pair of pairs) if ((from <= pair[0] && pair[0] < to) !== (from <= pair[1] && pair[1] < to)) parted++;
-      return (parted ** PARTING.pairs * area ** PARTING.area) / (cost + PARTING.toll * size);
-    });
-    return this.seamsOf(best ? [best] : []);
+    const chosen: CrossCut[] = [];
+    while (pairs.length > 0) {
+      const best = bestOf(candidates, (cut) => {
+        const parted = countParted(cut, pairs);
+        return parted && (parted ** PARTING.pairs * cut.area ** PARTING.area) / (cut.cost + PARTING.toll * size);
+      });
+      if (!best) break;
+      chosen.push(best);
+      if (!deep) break;
+      pairs = pairs.filter((pair) => countParted(best, [pair]) === 0);
+      candidates = candidates.filter((cut) => countParted(cut, pairs) > 0).flatMap((cut) => remainderOf(cut, best));
+    }
+    return this.seamsOf(chosen);
   }
 
   /** The cut after which the convex hulls hold least empty room, if that is worth its price; and if `deep`, those of its parts. */
@@ -191,7 +215,8 @@ export class CrossCuts {
       if (to - from < 2 || to - from > outer.length - 2 || chart.twins[graph.halfedges[edge]] < 0) continue;
       const part = sums[b] + swept(b, a) - sums[a];
       const area = Math.min(part, whole - part);
-      if (area > 0 && paths.costOver(edge) < Infinity) cuts.push({ edge, from, to, cost: paths.costOver(edge), area });
+      if (area > 0 && paths.costOver(edge) < Infinity)
+        cuts.push({ edge, from, to, cost: paths.costOver(edge), area, inner: part });
     }
     return cuts;
   }

@@ -1,5 +1,18 @@
 import { boundaryLoops, faceOf } from '../../../mesh/surface.js';
 import type { Chart } from '../chart.js';
+import { SeamSet } from '../seams/seam-set.js';
+
+/** A fold that stays lies on a spike of curvature. These seams join each to a boundary, where the spike can open. */
+export function relievingSeams(chart: Chart, folds: number[]): Uint8Array {
+  const seams = new SeamSet(chart);
+  const { paths, isOnSeam } = seams;
+  for (const loop of boundaryLoops(chart)) seams.add({ nodes: [chart.triangles[loop[0]]], edges: [] });
+  for (const face of folds) {
+    const path = paths.between(chart.triangles.subarray(3 * face, 3 * face + 3), (v) => isOnSeam[v] === 1);
+    if (path) seams.add(path);
+  }
+  return seams.marks;
+}
 
 /** Breadth first over whole polygons: the triangles in the order reached, and the seed that reached each. */
 function spread({ twins, costs }: Chart, seeds: number[]): { order: number[]; sides: Int32Array } {

@@ -1,18 +1,20 @@
 import { defineTask, type Context } from '../../../core/context.js';
 import { HoloformError } from '../../../core/errors.js';
+import { cutOpen } from '../../../mesh/cut.js';
 import { gatherRows } from '../../../mesh/gather.js';
 import { faceArea, surfaceArea } from '../../../mesh/metric.js';
 import { topologyOf } from '../../../mesh/surface.js';
 import { flatten, type Flattening } from '../../flatten.js';
+import { untangle } from '../../untangle/untangle.js';
 import { boundaryLength, chartOfPart, splitAlong, splitChart, type Chart } from '../chart.js';
 import { coveredArea, doubleArea, islandOf, loopArea, type Island } from '../island.js';
 import { handleSeams } from '../seams/handles.js';
 import { planSeams } from '../seams/plan-seams.js';
 import { flippedFaces, isOneToOne, touchingSides } from '../validity.js';
 import { CrossCuts, mayTidy, type ShapePrices } from './cross-cuts.js';
-import { halvingSeams, regularPolygon } from './last-resort.js';
+import { halvingSeams, regularPolygon, relievingSeams } from './last-resort.js';
+import { openCrushed } from './open-triangles.js';
 import { FLATTEN_STAGE, relax } from './relax.js';
-import { untangle } from './untangle.js';
 
 export interface ChartSettings {
   /** The price of seams against distortion: see `planSeams`. */
@@ -34,6 +36,8 @@ interface Draft {
   isTidy?: boolean;
   /** It passed, but failed the last check. */
   isSpoilt?: boolean;
+  /** Seams have just been run to its folds. */
+  isRelieved?: boolean;
 }
 
 /** A larger chart is split several ways at once, and its parts keep its map unless they are to be relaxed. */
@@ -47,6 +51,8 @@ const STARVED_SCALE = 0.3;
 /** A boundary shorter than this, over the root of the area. */
 const HARDLY_CUT = 6;
 const MOST_TOUCHES = 4096;
+/** So many folds are the noise of a scan, and are mended where they lie. More mean that the map is wrong as a whole. */
+const FEW_FOLDS = { count: 8, share: 0.002 };
 /** A relaxed map that touches itself goes back this share of the way, so many times. */
 const RETREAT = { share: 0.35, attempts: 4 };
 /** A starved chart is searched again at this share of the price, or of the root of its own area if that is less. */
@@ -57,10 +63,18 @@ function scaleToArea(chart: Chart, uvs: Float64Array): void {
   for (let at = 0; at < uvs.length; at++) uvs[at] *= scale;
 }
 
+function areFew(folds: number[], chart: Chart): boolean {
+  return folds.length <= FEW_FOLDS.count + FEW_FOLDS.share * chart.faces.length;
+}
+
 function tryFlatten(chart: Chart, context: Context): Flattening | undefined {
   try {
     const map = flatten(chart, context);
-    untangle(chart, map.uvs);
+    openCrushed(chart, map.uvs);
+    const folds = flippedFaces({ triangles: chart.triangles, uvs: map.uvs });
+    if (folds.length > 0 && areFew(folds, chart)) {
+      untangle(chart, { cut: cutOpen(chart, new Uint8Array(chart.twins.length)), uvs: map.uvs }, context);
+    }
     return map;
   } catch (error) {
     if (error instanceof HoloformError && error.code === 'numerical') return undefined;
@@ -110,7 +124,7 @@ class Unwrapping {
   }
 
   /** Returns the drafts that take this one's place: none once it is an island. */
-  judge({ chart, uvs: inherited, isTidy, isSpoilt }: Draft): Draft[] {
+  judge({ chart, uvs: inherited, isTidy, isSpoilt, isRelieved }: Draft): Draft[] {
     if (isSpoilt) return this.halve(chart, 0);
     const { genus, boundaries } = topologyOf(chart);
     if (genus > 0) return this.openHandles(chart);
@@ -120,8 +134,10 @@ class Unwrapping {
     if (!uvs) return this.halve(chart, 0);
     scaleToArea(chart, uvs);
     const island = islandOf(chart, uvs);
-    const [flipped] = flippedFaces(island);
-    if (flipped !== undefined) return this.halve(chart, flipped);
+    const flipped = flippedFaces(island);
+    if (flipped.length > 0) {
+      return !isRelieved && areFew(flipped, chart) ? this.relieve(chart, flipped) : this.halve(chart, flipped[0]);
+    }
     island.loops.sort((a, b) => loopArea(uvs, b) - loopArea(uvs, a));
 
     const untangling = this.untanglingSeams(chart, island);
@@ -159,7 +175,9 @@ class Unwrapping {
     let side = 0;
     const touchedLoops = island.loops.filter((loop) => loop.filter(() => touched.has(side++)).length > 0);
     const holes = touchedLoops.filter((loop) => loop !== island.loops[0]);
-    return holes.length > 0 ? cuts.toHoles(holes) : cuts.parting([...pairs, ...overlappingTips(island)]);
+    return holes.length > 0
+      ? cuts.toHoles(holes)
+      : cuts.parting([...pairs, ...overlappingTips(island)], this.keepsMap(chart));
   }
 
   private tidyingSeams(chart: Chart, island: Island): Uint8Array | undefined {
@@ -172,11 +190,15 @@ class Unwrapping {
   private split(chart: Chart, uvs: Float64Array, seams: Uint8Array): Draft[] {
     const parts = splitAlong(chart, seams);
     if (parts[0].vertexCount === chart.vertexCount && parts.length === 1) return this.halve(chart, 0);
-    const keepsMap = parts.length > 1 && this.isLarge(chart) && this.settings.relaxSteps === 0;
+    const keepsMap = parts.length > 1 && this.keepsMap(chart);
     return parts.map((part) => ({
       chart: chartOfPart(chart, part),
       uvs: keepsMap ? gatherRows(uvs, part.vertices, 2) : undefined,
     }));
+  }
+
+  private keepsMap(chart: Chart): boolean {
+    return this.isLarge(chart) && this.settings.relaxSteps === 0;
   }
 
   private isLarge(chart: Chart): boolean {
@@ -190,6 +212,10 @@ class Unwrapping {
     if (!settings.shape || boundaryLength(chart) > HARDLY_CUT * Math.sqrt(surfaceArea(chart))) return opened;
     const parts = opened.flatMap((draft) => splitChart(draft.chart, planSeams(draft.chart, settings.price, context)));
     return parts.map((part) => ({ chart: part }));
+  }
+
+  private relieve(chart: Chart, folds: number[]): Draft[] {
+    return this.cut(chart, relievingSeams(chart, folds), folds[0]).map((part) => ({ ...part, isRelieved: true }));
   }
 
   /** Cuts more, at a price that suits the chart's own size. */

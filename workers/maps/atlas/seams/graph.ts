@@ -138,6 +138,10 @@ export class SeamPaths {
     this.search++;
     this.isSmooth = true;
     this.frontier.clear();
+    this.addSources(sources);
+  }
+
+  private addSources(sources: Iterable<number>): void {
     for (const source of sources) {
       this.stamps[source] = this.search;
       this.distances[source] = 0;
@@ -197,6 +201,13 @@ export class SeamPaths {
     this.isSmooth = order.length < FINE_GRAPH;
     for (let node = this.pop(); node >= 0; node = this.pop()) this.expand((order[count++] = node));
     return order.subarray(0, count);
+  }
+
+  /** Adds sources to a finished flood, and visits only the nodes that they bring nearer. */
+  floodFurther(sources: Iterable<number>): void {
+    this.stamps.fill(this.search);
+    this.addSources(sources);
+    for (let node = this.pop(); node >= 0; node = this.pop()) this.expand(node);
   }
 
   /** From the nearest source to the nearest goal; undefined where there is no way. */

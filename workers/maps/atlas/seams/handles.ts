@@ -59,7 +59,6 @@ function edgesOnCycles({ size, sides }: Dual): number[] {
 function handleEdges(seams: SeamSet): number[] {
   const { paths } = seams;
   const dual = dualOf(seams);
-  paths.flood(seams.nodes());
   for (let e = 0; 2 * e < dual.sides.length; e++) if (paths.isInForest(e)) dual.sides[2 * e + 1] = -1;
   const cotree = new DisjointSets(dual.size);
   return edgesOnCycles(dual)
@@ -72,11 +71,13 @@ export function handleSeams(chart: Chart, context: Context): Uint8Array {
   const seams = new SeamSet(chart);
   const longest = boundaryLoops(chart).reduce((a, b) => (b.length > a.length ? b : a), Int32Array.of(0));
   seams.add({ nodes: [chart.triangles[longest[0]]], edges: [] });
+  seams.paths.flood(seams.nodes());
   for (let left = Infinity; left > 0;) {
     context.progress(SEAM_STAGE);
     const edges = handleEdges(seams);
     left = edges.length >> 1;
     for (const edge of edges.slice(left)) seams.add(seams.paths.pathOver(edge));
+    if (left > 0) seams.paths.floodFurther(seams.nodes());
   }
   return seams.marks;
 }

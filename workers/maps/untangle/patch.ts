@@ -1,5 +1,5 @@
-import { triangleArea } from '../../../mesh/metric.js';
-import type { Surface } from '../../../mesh/surface.js';
+import { triangleArea } from '../../mesh/metric.js';
+import type { Surface } from '../../mesh/surface.js';
 import { squaredSides, type FlatMap } from '../flat-map.js';
 import type { Region } from './regions.js';
 

@@ -1,5 +1,5 @@
-import type { CutMesh } from '../../mesh/cut.js';
-import { previous, type Connectivity } from '../../mesh/surface.js';
+import type { CutMesh } from '../mesh/cut.js';
+import { previous, type Connectivity } from '../mesh/surface.js';
 
 /** A map of a surface to the plane, which jumps across the seams of the cut. */
 export interface FlatMap {

@@ -1,6 +1,6 @@
-import type { Context } from '../../../core/context.js';
-import { HoloformError } from '../../../core/errors.js';
-import { factorize, type CholeskyFactor } from '../../../linalg/cholesky.js';
+import type { Context } from '../../core/context.js';
+import { HoloformError } from '../../core/errors.js';
+import { factorize, type CholeskyFactor } from '../../linalg/cholesky.js';
 import { Barrier, softened } from './barrier.js';
 import type { Patch } from './patch.js';
 

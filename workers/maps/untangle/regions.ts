@@ -1,5 +1,5 @@
-import { DisjointSets } from '../../../core/disjoint-sets.js';
-import { faceOf, next, outgoingHalfedges, previous, type Surface } from '../../../mesh/surface.js';
+import { DisjointSets } from '../../core/disjoint-sets.js';
+import { faceOf, next, outgoingHalfedges, previous, type Surface } from '../../mesh/surface.js';
 import { fanFrom } from '../flat-map.js';
 
 /** Vertices that may move, with the halfedges that leave each and all the faces round them. */

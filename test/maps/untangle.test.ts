@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { serialContext } from '../../../workers/core/context.js';
-import { seededRandom } from '../../../workers/core/random.js';
-import { signedArea } from '../../../workers/maps/global/flat-map.js';
-import { untangle } from '../../../workers/maps/global/untangle/untangle.js';
-import { findZeros } from '../../../workers/maps/global/zeros.js';
-import { cutOpen } from '../../../workers/mesh/cut.js';
-import { fundamentalDomain } from '../../../workers/topology/fundamental-domain.js';
-import { grid, hill, pretzel, surfaceOf, torus } from '../../support/shapes.js';
-import { open, orderSum } from './support.js';
+import { serialContext } from '../../workers/core/context.js';
+import { seededRandom } from '../../workers/core/random.js';
+import { signedArea } from '../../workers/maps/flat-map.js';
+import { untangle } from '../../workers/maps/untangle/untangle.js';
+import { findZeros } from '../../workers/maps/global/zeros.js';
+import { cutOpen } from '../../workers/mesh/cut.js';
+import { fundamentalDomain } from '../../workers/topology/fundamental-domain.js';
+import { grid, hill, pretzel, surfaceOf, torus } from '../support/shapes.js';
+import { open, orderSum } from './global/support.js';
 
 function planeMap(surface, place) {
   const uvs = new Float64Array(2 * surface.vertexCount);

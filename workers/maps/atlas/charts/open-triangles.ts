@@ -66,8 +66,8 @@ export function openTriangles({ vertexCount, triangles }: Connectivity, uvs: Flo
   }
 }
 
-/** The folds of a conformal map are few and shallow, so this nearly always ends with none. */
-export function untangle(surface: Surface, uvs: Float64Array): void {
+/** The folds of a conformal map are few and shallow, so this mostly ends with none. */
+export function openCrushed(surface: Surface, uvs: Float64Array): void {
   const { lengths } = surface;
   openTriangles(surface, uvs, (f, squares) => {
     const ownSquares = lengths[3 * f] ** 2 + lengths[3 * f + 1] ** 2 + lengths[3 * f + 2] ** 2;

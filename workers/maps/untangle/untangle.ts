@@ -1,7 +1,7 @@
-import type { Context } from '../../../core/context.js';
-import { faceArea, surfaceArea } from '../../../mesh/metric.js';
-import type { Surface } from '../../../mesh/surface.js';
-import { stretchRatio, TriangleShape } from '../../quality/stretch.js';
+import type { Context } from '../../core/context.js';
+import { faceArea, surfaceArea } from '../../mesh/metric.js';
+import type { Surface } from '../../mesh/surface.js';
+import { stretchRatio, TriangleShape } from '../quality/stretch.js';
 import { boxOf, moveVertex, signedArea, squaredSides, type FlatMap } from '../flat-map.js';
 import { buildPatch } from './patch.js';
 import { RegionFinder, type Region } from './regions.js';

@@ -1,4 +1,4 @@
-import type { SymmetricMatrix } from '../../../linalg/sparse.js';
+import type { SymmetricMatrix } from '../../linalg/sparse.js';
 import type { Patch } from './patch.js';
 
 /** The weight of keeping a triangle's size, against keeping its angles. Without it, folds would shrink to points. */

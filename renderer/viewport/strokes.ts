@@ -8,6 +8,8 @@ import { dotRibbon, edgeRibbon } from '../scene/ribbons.js';
 import { curve, draftEdges, draftUvs, toolId } from '../state/editing.js';
 import { layout, overlays, pattern, stage, workspace } from '../state/view.js';
 
+/** Seams step back where they would bury the pattern or a heat map. */
+const [DENSE_SEAM_LENGTH, FAINT] = [40, 0.3];
 const [HANDFUL, CROWD] = [40, 600];
 
 /** One corner for each place that the vertices have in the map: a vertex on a seam has several. */
@@ -68,14 +70,16 @@ export function strokesAt(model: ModelView, places: Places): Stroke[] {
   const ofMap = workspace.value === 'unwrap' || (workspace.value === 'stages' && stage.value === 'morph');
   const seams = ofMap && (shown.seams || tool === 'seam' || tool === 'erase');
   const marks = seams && layout.value === 'atlas' ? host.marks.value : undefined;
-  const overHeat = tool === 'look' && (pattern.value === 'angle' || pattern.value === 'area');
+  const overHeat = pattern.value === 'angle' || pattern.value === 'area';
+  const dense = (host.map.value?.quality.seamLength ?? 0) > DENSE_SEAM_LENGTH;
+  const faint = (overHeat || dense) && tool !== 'seam' && tool !== 'erase';
   // The zeros of a mix are not known until the drag ends.
   const points = ofMap && !draftUvs.value;
   return [
     ...lines(seams && host.map.value?.seams, {
       colour: INK.seam,
-      width: places.size === 2 ? 1.1 : 1.7,
-      opacity: overHeat ? 0.45 : 1,
+      width: places.size === 2 || faint ? 1.1 : 1.7,
+      opacity: faint ? FAINT : 1,
     }),
     ...boundaryStrokes(model, places),
     ...lines(marks?.protected, { colour: INK.protected, width: 2 }),

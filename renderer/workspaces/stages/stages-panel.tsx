@@ -32,6 +32,11 @@ function Simplify(): JSX.Element {
         value={levelDetail.value}
         onChange={(detail) => (levelDetail.value = detail)}
       />
+      {mainGenus.value > 0 && host.model.value?.pieces[0].boundaries !== 0 && (
+        <p class="note">
+          With a boundary, the loops belong to the surface’s double, so they show on the original only.
+        </p>
+      )}
     </>
   );
 }

@@ -12,7 +12,7 @@ import { meshReport, type Model } from './model.js';
 export type StructureSettings = Pick<AnalyzeOptions, 'tolerance' | 'method' | 'step' | 'threshold' | 'paperMatrices'>;
 
 /** Pieces with fewer vertices are not worth a second thread, and go to one in batches of about this many. */
-const SMALL_PIECE = 2000;
+export const SMALL_PIECE = 2000;
 
 /** The one way in which a piece gets its structure, so that every command sees the same reduced basis. */
 export function structureOf(piece: Piece, settings: StructureSettings, context: Context): ReducedStructure {

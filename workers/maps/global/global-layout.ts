@@ -5,7 +5,7 @@ import { sourceCornerUvs } from '../../mesh/repair/corner-uvs.js';
 import type { Layout, PieceLayout } from '../layout.js';
 import { arrange } from './arrange.js';
 import { mapPiece, preparePiece, type PieceMap } from './piece-map.js';
-import { pieceRequests, type GlobalLayoutOptions } from './requests.js';
+import { pieceRequests, type GlobalLayoutOptions, type PieceRequest } from './requests.js';
 import { shortfalls } from './shortfalls.js';
 
 /** The conformal structure of one of the mesh's pieces. Coefficients refer to its basis. */
@@ -23,10 +23,15 @@ export function globalLayout(
     const prepared = preparePiece(piece, requests[i], () => structureOf(i), context);
     return mapPiece(prepared, requests[i], context);
   });
+  return layoutOfMaps(mesh, requests, maps, context);
+}
+
+/** Puts the pieces' maps side by side, and warns where they fall short of their requests. */
+export function layoutOfMaps(mesh: RepairedMesh, requests: PieceRequest[], maps: PieceMap[], context: Context): Layout {
   for (const message of shortfalls(mesh, requests, maps)) context.warn(message);
   const halfedgeUvs = arrange(
     maps.map(({ map }) => map),
-    options.layout === 'tile',
+    requests[0].tileArea !== undefined,
   );
   return { cornerUvs: sourceCornerUvs(mesh, halfedgeUvs), pieces: maps.map((map, i) => report(mesh.pieces[i], map)) };
 }

@@ -13,8 +13,9 @@ export class FloatList {
     while (this.length < length) this.push(value);
   }
 
+  /** A view: the room behind it was never touched, and so takes no memory. */
   toArray(): Float64Array {
-    return this.items.slice(0, this.length);
+    return this.items.subarray(0, this.length);
   }
 }
 
@@ -32,7 +33,7 @@ export class IntList {
   }
 
   toArray(): Int32Array {
-    return this.items.slice(0, this.length);
+    return this.items.subarray(0, this.length);
   }
 }
 

@@ -11,7 +11,8 @@ export function readObj(text: Uint8Array, load: ResourceLoader, context: Context
   const reader = new ObjReader(text);
   const { scanner } = reader;
   // An interrupted download or a crash leaves a file of the right length with zeros in it.
-  const gap = Buffer.from(text.buffer, text.byteOffset, text.length).indexOf(Buffer.alloc(32));
+  const buffer = Buffer.from(text.buffer, text.byteOffset, text.length);
+  const gap = buffer.includes(0) ? buffer.indexOf(Buffer.alloc(32)) : -1;
   if (gap >= 0) throw scanner.error(`the text breaks off into zero bytes. ${CUT_SHORT}`, gap);
   for (let line = 0; scanner.seekWord(); line++) {
     if (line % 65536 === 0) context.progress(READING, scanner.at / text.length);

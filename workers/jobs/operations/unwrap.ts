@@ -9,13 +9,10 @@ import { share } from '../pool/share.js';
 import type { JobContext } from '../pool/thread-context.js';
 import type { MeshInput, SphereOptions, SphereReport, UnwrapOptions, UnwrapReport } from '../public-types.js';
 import { layOut, unwrapReport } from '../stages/layout.js';
-import { concerning, labelOf, loadModel, meshReport, requirePositions } from '../stages/model.js';
+import { concerning, isWorthThreads, labelOf, loadModel, meshReport, requirePositions } from '../stages/model.js';
 import { checkOutput, meshFiles, pictureFile, pictureFormat, writeFiles } from '../stages/output.js';
 import { projectLayout } from '../project/project-layout.js';
 import { asksForLayout, checkLayoutOptions, checkMethod } from './check-options.js';
-
-/** A smaller mesh is done before a second thread has started and compiled its code. */
-const CORNERS_WORTH_THREADS = 60_000;
 
 export function unwrap(
   { input, options }: { input: MeshInput; options: UnwrapOptions },
@@ -32,7 +29,7 @@ export function unwrap(
   return concerning(labelOf(input), async () => {
     const model = await loadModel(input, options, context);
     requirePositions(model);
-    const solving = model.file.corners.length < CORNERS_WORTH_THREADS ? withoutThreads(context) : context;
+    const solving = isWorthThreads(model.file) ? context : withoutThreads(context);
     const project = asksForLayout(options) ? undefined : model.project;
     const layout = project ? projectLayout(model, project, context) : layOut(model, options, solving);
     const settings = project?.recipe.settings;

@@ -1,4 +1,4 @@
-import type { Context } from '../../core/context.js';
+import { defineTask, type Context } from '../../core/context.js';
 import { HoloformError, toErrorData } from '../../core/errors.js';
 import { readMeshFile, type MeshFile } from '../../io/read-mesh.js';
 import type { RepairedMesh } from '../../mesh/piece.js';
@@ -38,8 +38,19 @@ export async function concerning<Result>(label: string, work: () => Result | Pro
   }
 }
 
+/** A smaller mesh is done before a second thread has started and compiled its code. */
+const CORNERS_WORTH_THREADS = 60_000;
+
+export function isWorthThreads({ corners }: MeshFile): boolean {
+  return corners.length >= CORNERS_WORTH_THREADS;
+}
+
+const wakeTask = defineTask('wake', () => undefined);
+
 /** The working copy goes to shared memory here, once, for all threads to read. */
 export function modelOf(label: string, file: MeshFile, options: ReadOptions, context: Context): Model {
+  // A second thread starts on its first fork. This one has it ready by the time that the repair is done.
+  if (isWorthThreads(file)) context.fork(wakeTask, undefined);
   const mesh = repairMesh(file, { weld: options.weld }, context);
   return { label, file, mesh: { ...mesh, ...share({ pieces: mesh.pieces, duplicates: mesh.duplicates }) } };
 }

@@ -133,7 +133,9 @@ async function carryThrough(bytes, name) {
   const repaired = repairMesh(file, {}, context);
   const cornerUvs = sourceCornerUvs(
     repaired,
-    repaired.pieces.map(({ triangles }) => Float64Array.from([...triangles].flatMap((v) => [v, 0.5]))),
+    repaired.pieces.map(({ triangles, vertexCount }) => [
+      { triangles, uvs: new Float64Array(2 * vertexCount).map((_, i) => (i % 2 ? 0.5 : i / 2)) },
+    ]),
   );
   const [{ chunks }] = await exportFiles({ file, repaired, cornerUvs, outputPath: 'out.obj' }, context);
   return { before: { ...file, cornerUvs }, output: joinChunks(chunks) };

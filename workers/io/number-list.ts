@@ -1,10 +1,12 @@
+import { floatsToShare, integersToShare } from '../core/shared-arrays.js';
+
 /** Growing lists in typed arrays. They are two classes so that each `push` sees one kind of array, and stays fast. */
 export class FloatList {
   length = 0;
-  items = new Float64Array(256);
+  items: Float64Array = new Float64Array(256);
 
   push(value: number): void {
-    if (this.length === this.items.length) this.items = grown(this.items, new Float64Array(2 * this.length));
+    if (this.length === this.items.length) this.items = grown(this.items, floatsToShare(2 * this.length));
     this.items[this.length++] = value;
   }
 
@@ -21,10 +23,10 @@ export class FloatList {
 
 export class IntList {
   length = 0;
-  items = new Int32Array(256);
+  items: Int32Array = new Int32Array(256);
 
   push(value: number): void {
-    if (this.length === this.items.length) this.items = grown(this.items, new Int32Array(2 * this.length));
+    if (this.length === this.items.length) this.items = grown(this.items, integersToShare(2 * this.length));
     this.items[this.length++] = value;
   }
 

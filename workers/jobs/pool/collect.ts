@@ -15,6 +15,18 @@ function collectGarbage(): void {
   collector();
 }
 
+/** Just under the most that glibc's threshold for mapping memory afresh can rise to. */
+const LARGEST_REUSED_BYTES = 31 << 20;
+
+/**
+ * glibc hands every large array back to the system, and the next one pays for each of its pages again. It stops doing so
+ * for sizes up to that of the largest block that was ever freed, so this frees one. Elsewhere it changes nothing.
+ */
+export function reuseFreedMemory(): void {
+  void new ArrayBuffer(LARGEST_REUSED_BYTES);
+  collectGarbage();
+}
+
 const QUIET_MS = 30;
 
 /** Returns a function that puts off a collection until it has not been called for a moment. */

@@ -4,6 +4,7 @@ import { readMeshFile, type MeshFile } from '../../io/read-mesh.js';
 import type { RepairedMesh } from '../../mesh/piece.js';
 import { repairMesh } from '../../mesh/repair/repair.js';
 import type { Project } from '../project/read-project.js';
+import { reuseFreedMemory } from '../pool/collect.js';
 import { share } from '../pool/share.js';
 import type { MeshReport, ReadOptions, SurfaceInput } from '../public-types.js';
 import { fileFromArrays, meshFromMetric } from './arrays.js';
@@ -45,12 +46,12 @@ export function isWorthThreads({ corners }: MeshFile): boolean {
   return corners.length >= CORNERS_WORTH_THREADS;
 }
 
-const wakeTask = defineTask('wake', () => undefined);
+const warmUpTask = defineTask('warm up', reuseFreedMemory);
 
 /** The working copy goes to shared memory here, once, for all threads to read. */
 export function modelOf(label: string, file: MeshFile, options: ReadOptions, context: Context): Model {
   // A second thread starts on its first fork. This one has it ready by the time that the repair is done.
-  if (isWorthThreads(file)) context.fork(wakeTask, undefined);
+  if (isWorthThreads(file)) context.fork(warmUpTask, undefined);
   const mesh = repairMesh(file, { weld: options.weld }, context);
   return { label, file, mesh: { ...mesh, ...share({ pieces: mesh.pieces, duplicates: mesh.duplicates }) } };
 }

@@ -1,3 +1,4 @@
+import type { PlacedTriangles } from '../../mesh/repair/corner-uvs.js';
 import { boxOf, type FlatMap } from '../flat-map.js';
 
 type Size = [number, number];
@@ -6,11 +7,11 @@ type Size = [number, number];
 const GAP = 0.04;
 
 /**
- * Lays the maps side by side and returns u, v for each of their halfedges. Tiled maps move by whole repeats; others are
+ * Lays the maps side by side. Tiled maps move by whole repeats; others are
  * scaled together into the unit square. The first goes to the corner and the others form one block beside or above it,
  * so that its place depends on nothing but its own size and the block's.
  */
-export function arrange(maps: FlatMap[], tiled: boolean): Float64Array[] {
+export function arrange(maps: FlatMap[], tiled: boolean): PlacedTriangles[] {
   const boxes = maps.map(({ uvs }) => boxOf(uvs));
   const { block, places } = packBlock(maps.slice(1), tiled);
   const [width, height] = tiled ? cellOf(maps[0], tiled) : [boxes[0].width, boxes[0].height];
@@ -21,12 +22,12 @@ export function arrange(maps: FlatMap[], tiled: boolean): Float64Array[] {
   return maps.map(({ cut: { triangles }, uvs }, i) => {
     const [u, v] = i === 0 ? [0, 0] : places[i - 1].map((place, k) => start[k] + place);
     const { u: left, v: bottom } = boxes[i];
-    const corners = new Float64Array(2 * triangles.length);
-    for (let h = 0; h < triangles.length; h++) {
-      corners[2 * h] = (uvs[2 * triangles[h]] - left + u) / side;
-      corners[2 * h + 1] = (uvs[2 * triangles[h] + 1] - bottom + v) / side;
+    const placed = new Float64Array(uvs.length);
+    for (let at = 0; at < uvs.length; at += 2) {
+      placed[at] = (uvs[at] - left + u) / side;
+      placed[at + 1] = (uvs[at + 1] - bottom + v) / side;
     }
-    return corners;
+    return { triangles, uvs: placed };
   });
 }
 

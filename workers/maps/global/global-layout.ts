@@ -29,11 +29,15 @@ export function globalLayout(
 /** Puts the pieces' maps side by side, and warns where they fall short of their requests. */
 export function layoutOfMaps(mesh: RepairedMesh, requests: PieceRequest[], maps: PieceMap[], context: Context): Layout {
   for (const message of shortfalls(mesh, requests, maps)) context.warn(message);
-  const halfedgeUvs = arrange(
+  const placed = arrange(
     maps.map(({ map }) => map),
     requests[0].tileArea !== undefined,
   );
-  return { cornerUvs: sourceCornerUvs(mesh, halfedgeUvs), pieces: maps.map((map, i) => report(mesh.pieces[i], map)) };
+  const cornerUvs = sourceCornerUvs(
+    mesh,
+    placed.map((whole) => [whole]),
+  );
+  return { cornerUvs, pieces: maps.map((map, i) => report(mesh.pieces[i], map)) };
 }
 
 function report({ sourceVertices }: Piece, { zeros, punctures, coefficients }: PieceMap): PieceLayout {

@@ -3,24 +3,29 @@ import type { Piece, RepairedMesh } from '../piece.js';
 import { between, dot } from './geometry.js';
 import { coincidentVertices } from './weld.js';
 
+/** Triangles of a piece in the plane. */
+export interface PlacedTriangles {
+  /** The point at each corner, and u, v for each point. */
+  triangles: Int32Array;
+  uvs: Float64Array;
+  /** The piece's number for each triangle, where they are not all of its triangles in order. */
+  faces?: Int32Array;
+}
+
 /**
- * From u, v for each halfedge of each piece to u, v for each corner of the file. Without `duplicateUvs`, a duplicate
+ * From the placed parts of each piece to u, v for each corner of the file. Without `duplicateUvs`, a duplicate
  * face takes the UVs of the face that it copies. Corners that are in no piece take theirs from their neighbours.
  */
 export function sourceCornerUvs(
   mesh: RepairedMesh,
-  pieceUvs: Float64Array[],
-  duplicateUvs?: Float64Array[],
+  pieceUvs: PlacedTriangles[][],
+  duplicateUvs?: PlacedTriangles[][],
 ): Float64Array {
   const cornerCount = mesh.source.corners.length;
   const uvs = floatsToShare(2 * cornerCount);
   const known = new Uint8Array(cornerCount);
-  const scatter = ({ sourceCorners }: Piece, halfedgeUvs: Float64Array): void => {
-    for (let h = 0; h < sourceCorners.length; h++) {
-      uvs[2 * sourceCorners[h]] = halfedgeUvs[2 * h];
-      uvs[2 * sourceCorners[h] + 1] = halfedgeUvs[2 * h + 1];
-      known[sourceCorners[h]] = 1;
-    }
+  const scatter = (piece: Piece, parts: PlacedTriangles[]): void => {
+    for (const part of parts) scatterPart(piece.sourceCorners, part, uvs, known);
   };
   mesh.pieces.forEach((piece, i) => scatter(piece, pieceUvs[i]));
   if (duplicateUvs) mesh.duplicates.forEach((piece, i) => scatter(piece, duplicateUvs[i]));
@@ -33,6 +38,24 @@ export function sourceCornerUvs(
   }
   if (known.includes(0)) new GapFiller(mesh, uvs, known).fill();
   return uvs;
+}
+
+function scatterPart(
+  sourceCorners: Int32Array,
+  part: PlacedTriangles,
+  cornerUvs: Float64Array,
+  known: Uint8Array,
+): void {
+  const { triangles, uvs, faces } = part;
+  for (let t = 0; 3 * t < triangles.length; t++) {
+    const first = 3 * (faces ? faces[t] : t);
+    for (let k = 0; k < 3; k++) {
+      const corner = sourceCorners[first + k];
+      cornerUvs[2 * corner] = uvs[2 * triangles[3 * t + k]];
+      cornerUvs[2 * corner + 1] = uvs[2 * triangles[3 * t + k] + 1];
+      known[corner] = 1;
+    }
+  }
 }
 
 /** Lays each face without area on an edge that has UVs, so that it joins that edge's island and covers nothing. */

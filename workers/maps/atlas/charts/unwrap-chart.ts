@@ -40,7 +40,7 @@ interface Draft {
   isRelieved?: boolean;
 }
 
-/** A larger chart is split several ways at once, and its parts keep its map unless they are to be relaxed. */
+/** A larger chart is split several ways at once, and its parts are judged by its map. */
 const LARGE_FACES = 30_000;
 /** A chart with more triangles is worth another thread. */
 const FORK_FACES = 4000;
@@ -145,6 +145,8 @@ class Unwrapping {
     const tidying = isTidy ? undefined : this.tidyingSeams(chart, island);
     if (tidying) return this.split(chart, uvs, tidying).map((part) => ({ ...part, isTidy: this.isLarge(chart) }));
     if (!isOneToOne(island)) return this.halve(chart, 0);
+    // Relaxing needs the chart's own factor, and starts best from its own map.
+    if (!map && this.settings.relaxSteps > 0) return [{ chart, isTidy }];
     const relaxed = map ? this.relaxed(chart, island, map) : island;
     const starved = starvedFace(chart, relaxed.uvs);
     if (starved !== undefined) return this.replan(chart, starved);
@@ -177,7 +179,7 @@ class Unwrapping {
     const holes = touchedLoops.filter((loop) => loop !== island.loops[0]);
     return holes.length > 0
       ? cuts.toHoles(holes)
-      : cuts.parting([...pairs, ...overlappingTips(island)], this.keepsMap(chart));
+      : cuts.parting([...pairs, ...overlappingTips(island)], this.isLarge(chart));
   }
 
   private tidyingSeams(chart: Chart, island: Island): Uint8Array | undefined {
@@ -190,15 +192,11 @@ class Unwrapping {
   private split(chart: Chart, uvs: Float64Array, seams: Uint8Array): Draft[] {
     const parts = splitAlong(chart, seams);
     if (parts[0].vertexCount === chart.vertexCount && parts.length === 1) return this.halve(chart, 0);
-    const keepsMap = parts.length > 1 && this.keepsMap(chart);
+    const keepsMap = parts.length > 1 && this.isLarge(chart);
     return parts.map((part) => ({
       chart: chartOfPart(chart, part),
       uvs: keepsMap ? gatherRows(uvs, part.vertices, 2) : undefined,
     }));
-  }
-
-  private keepsMap(chart: Chart): boolean {
-    return this.isLarge(chart) && this.settings.relaxSteps === 0;
   }
 
   private isLarge(chart: Chart): boolean {

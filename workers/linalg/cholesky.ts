@@ -1,9 +1,10 @@
 import type { Context } from '../core/context.js';
 import { HoloformError } from '../core/errors.js';
+import { newFloats } from '../core/reserve.js';
 import { substituteInParallel } from './cholesky/columns.js';
 import { analyzePattern, type CholeskyPattern } from './cholesky/pattern.js';
 import { quietIfBrief } from './cholesky/progress.js';
-import { allocate, isParallel } from './cholesky/storage.js';
+import { isParallel } from './cholesky/storage.js';
 import { substitute } from './cholesky/substitute.js';
 import { factorTree } from './cholesky/subtrees.js';
 import type { SymmetricMatrix } from './sparse.js';
@@ -28,7 +29,7 @@ export function factorize(
   const { fronts, assembly } = pattern;
   const size = fronts.slots.length;
   const parallel = isParallel(size, context);
-  const panels = new Float64Array(allocate(8 * fronts.panelStarts[fronts.pivots.length], parallel));
+  const panels = newFloats(fronts.panelStarts[fronts.pivots.length], parallel);
   let factored = false;
   const factor: CholeskyFactor = {
     pattern,
@@ -57,7 +58,7 @@ function sortEntries(matrix: SymmetricMatrix, pattern: CholeskyPattern, shared: 
     size === pattern.fronts.slots.length && size + rows.length === entryOf.length,
     'the matrix does not fit the pattern',
   );
-  const entries = new Float64Array(allocate(8 * entryTargets.length, shared));
+  const entries = newFloats(entryTargets.length, shared);
   for (let k = -size; k < rows.length; k++) {
     const entry = entryOf[size + k];
     if (entry >= 0) entries[entry] = k < 0 ? diagonal[size + k] : rows[k] === columns[k] ? 2 * values[k] : values[k];

@@ -1,3 +1,4 @@
+import { newIntegers } from '../core/reserve.js';
 import { RowBuilder, type IntegerRows } from '../linalg/integer-rows.js';
 
 /** The route that goes nowhere. */
@@ -16,7 +17,7 @@ export class Routes {
 
   constructor(givenCount: number) {
     this.givenCount = givenCount;
-    this.ofHalfedge = new Int32Array(givenCount);
+    this.ofHalfedge = newIntegers(givenCount);
     for (let h = 0; h < givenCount; h++) this.ofHalfedge[h] = h + 1;
   }
 

@@ -1,4 +1,5 @@
 import type { Context } from '../core/context.js';
+import { newFloats, newIntegers } from '../core/reserve.js';
 import { enlarged } from '../linalg/integer-rows.js';
 import { bluntness, halfTangent, medianLength } from './intrinsic-lengths.js';
 import { Routes, STAY } from './intrinsic-routes.js';
@@ -27,9 +28,12 @@ export class IntrinsicTriangulation {
   constructor({ vertexCount, triangles, twins, lengths }: Surface) {
     this.vertexCount = vertexCount;
     this.halfedgeCount = triangles.length;
-    this.triangles = triangles.slice();
-    this.twins = twins.slice();
-    this.lengths = lengths.slice();
+    this.triangles = newIntegers(triangles.length);
+    this.twins = newIntegers(twins.length);
+    this.lengths = newFloats(lengths.length);
+    this.triangles.set(triangles);
+    this.twins.set(twins);
+    this.lengths.set(lengths);
     this.routes = new Routes(triangles.length);
   }
 

@@ -1,3 +1,4 @@
+import { newFloats, newIntegers } from '../core/reserve.js';
 import type { SymmetricMatrix } from '../linalg/sparse.js';
 import { next, type Connectivity } from './surface.js';
 
@@ -14,10 +15,10 @@ export function laplacian(mesh: Connectivity, weights: Float64Array, pinned: Ite
   let edgeCount = 0;
   for (let h = 0; h < twins.length; h++) if (twins[h] < h) edgeCount++;
 
-  const diagonal = new Float64Array(size);
-  const rows = new Int32Array(edgeCount);
-  const columns = new Int32Array(edgeCount);
-  const values = new Float64Array(edgeCount);
+  const diagonal = newFloats(size);
+  const rows = newIntegers(edgeCount);
+  const columns = newIntegers(edgeCount);
+  const values = newFloats(edgeCount);
   for (let h = 0, edge = 0; h < twins.length; h++) {
     if (twins[h] > h) continue;
     const tail = triangles[h];

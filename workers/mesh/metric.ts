@@ -1,3 +1,4 @@
+import { newFloats } from '../core/reserve.js';
 import { connectTriangles, next, previous, type EmbeddedSurface, type Surface } from './surface.js';
 
 export function vertexDistance(positions: Float64Array, a: number, b: number): number {
@@ -68,7 +69,7 @@ function cosineTerm(a: number, b: number, c: number): number {
 
 /** Half the cotangent of the angle opposite each halfedge. An edge's weight is the sum over its halfedges. */
 export function cotanWeights({ lengths }: Surface): Float64Array {
-  const weights = new Float64Array(lengths.length);
+  const weights = newFloats(lengths.length);
   for (let h = 0; h < lengths.length; h += 3) {
     const a = lengths[h];
     const b = lengths[h + 1];

@@ -45,7 +45,7 @@ export function analyze(
 ): Promise<AnalysisReport> {
   checkAnalyzeOptions(options);
   return concerning(labelOf(input), async () => {
-    const model = await loadModel(input, options, context);
+    const model = await loadModel(input, options, context, { solvesWhole: true });
     const { exportFolder } = options;
     return exportFolder
       ? analyzeAndExport(model, exportFolder, options, context)

@@ -9,8 +9,9 @@ import { share } from '../pool/share.js';
 import type { JobContext } from '../pool/thread-context.js';
 import type { MeshInput, SphereOptions, SphereReport, UnwrapOptions, UnwrapReport } from '../public-types.js';
 import { layOut, unwrapReport } from '../stages/layout.js';
-import { concerning, isWorthThreads, labelOf, loadModel, meshReport, requirePositions } from '../stages/model.js';
+import { concerning, labelOf, loadModel, meshReport, requirePositions } from '../stages/model.js';
 import { checkOutput, meshFiles, pictureFile, pictureFormat, writeFiles } from '../stages/output.js';
+import { isWorthThreads } from '../stages/warm-up.js';
 import { projectLayout } from '../project/project-layout.js';
 import { asksForLayout, checkLayoutOptions, checkMethod } from './check-options.js';
 
@@ -27,7 +28,7 @@ export function unwrap(
     checkWritable(path);
   }
   return concerning(labelOf(input), async () => {
-    const model = await loadModel(input, options, context);
+    const model = await loadModel(input, options, context, { solvesWhole: (options.layout ?? 'atlas') !== 'atlas' });
     requirePositions(model);
     const solving = isWorthThreads(model.file) ? context : withoutThreads(context);
     const project = asksForLayout(options) ? undefined : model.project;

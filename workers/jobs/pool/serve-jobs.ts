@@ -1,6 +1,7 @@
 import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
 import { taskNamed } from '../../core/context.js';
 import { toErrorData } from '../../core/errors.js';
+import { closeReserve } from '../../core/reserve.js';
 import { collectWhenQuiet } from './collect.js';
 import {
   FORK_DONE,
@@ -57,6 +58,7 @@ export function serveJobs(operations: Operations): void {
       const thread = new JobThread(host, message.job, { threads, ownsJob: true });
       const context = thread.context((warning) => post({ type: 'warning', message: warning }));
       const outcome = await attempt(() => operations[message.operation](message.input as never, context));
+      closeReserve();
       thread.flushSamples();
       post({ type: 'job-done', outcome });
     }

@@ -1,13 +1,13 @@
-import { defineTask, type Context } from '../../core/context.js';
+import type { Context } from '../../core/context.js';
 import { HoloformError, toErrorData } from '../../core/errors.js';
 import { readMeshFile, type MeshFile } from '../../io/read-mesh.js';
 import type { RepairedMesh } from '../../mesh/piece.js';
 import { repairMesh } from '../../mesh/repair/repair.js';
 import type { Project } from '../project/read-project.js';
-import { reuseFreedMemory } from '../pool/collect.js';
 import { share } from '../pool/share.js';
 import type { MeshReport, ReadOptions, SurfaceInput } from '../public-types.js';
 import { fileFromArrays, meshFromMetric } from './arrays.js';
+import { reserveForSolver, wakeSecondThread } from './warm-up.js';
 
 /** A mesh as it was read, and its working copy. */
 export interface Model {
@@ -39,19 +39,8 @@ export async function concerning<Result>(label: string, work: () => Result | Pro
   }
 }
 
-/** A smaller mesh is done before a second thread has started and compiled its code. */
-const CORNERS_WORTH_THREADS = 60_000;
-
-export function isWorthThreads({ corners }: MeshFile): boolean {
-  return corners.length >= CORNERS_WORTH_THREADS;
-}
-
-const warmUpTask = defineTask('warm up', reuseFreedMemory);
-
 /** The working copy goes to shared memory here, once, for all threads to read. */
 export function modelOf(label: string, file: MeshFile, options: ReadOptions, context: Context): Model {
-  // A second thread starts on its first fork. This one has it ready by the time that the repair is done.
-  if (isWorthThreads(file)) context.fork(warmUpTask, undefined);
   const mesh = repairMesh(file, { weld: options.weld }, context);
   return { label, file, mesh: { ...mesh, ...share({ pieces: mesh.pieces, duplicates: mesh.duplicates }) } };
 }
@@ -62,9 +51,20 @@ async function loadProject(path: string, options: ReadOptions, context: Context)
   return { ...modelOf(path, file, options, context), project };
 }
 
-export async function loadModel(input: SurfaceInput, options: ReadOptions, context: Context): Promise<Model> {
+/** `solvesWhole` is for a job that goes on to solve for the whole mesh's forms, and that keeps nothing afterwards. */
+export async function loadModel(
+  input: SurfaceInput,
+  options: ReadOptions,
+  context: Context,
+  { solvesWhole = false } = {},
+): Promise<Model> {
   if (typeof input === 'string' && /\.holoform$/i.test(input)) return loadProject(input, options, context);
-  if (typeof input === 'string') return modelOf(input, await readMeshFile(input, context), options, context);
+  if (typeof input === 'string') {
+    wakeSecondThread(input, context);
+    const file = await readMeshFile(input, context);
+    if (solvesWhole) reserveForSolver(file, context);
+    return modelOf(input, file, options, context);
+  }
   if (typeof input !== 'object' || input === null) {
     throw new HoloformError('bad-option', 'A mesh is the path of a file, or an object with `faces` and `positions`.');
   }

@@ -24,8 +24,8 @@ export function connectSession(window: BrowserWindow, dataFolder: string): Sessi
   ipcMain.on(FRAME_CHANNEL, (event, frame: unknown) => {
     if (fromPage(event)) session.receive(frame);
   });
-  ipcMain.on(DROP_CHANNEL, (event, path: unknown) => {
-    if (fromPage(event) && typeof path === 'string') void session.open(path);
+  ipcMain.on(DROP_CHANNEL, (event, path: unknown, asPartner: unknown) => {
+    if (fromPage(event) && typeof path === 'string') void (asPartner ? session.openPartner(path) : session.open(path));
   });
 
   // The work lives in the session, so a page that crashed only has to be drawn again.

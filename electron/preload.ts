@@ -7,10 +7,10 @@ const bridge: Bridge = {
   send: (frame) => ipcRenderer.send(FRAME_CHANNEL, frame),
   // The event stays here: it would hand `ipcRenderer` to the page.
   onMessage: (listener) => void ipcRenderer.on(FRAME_CHANNEL, (_event, frame: Uint8Array) => listener(frame)),
-  openDropped: (file) => {
+  openDropped: (file, asPartner) => {
     // Empty for a File that a script made, so the page cannot name a path of its own.
     const path = webUtils.getPathForFile(file);
-    if (path) ipcRenderer.send(DROP_CHANNEL, path);
+    if (path) ipcRenderer.send(DROP_CHANNEL, path, asPartner === true);
   },
 };
 

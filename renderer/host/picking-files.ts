@@ -66,9 +66,12 @@ export async function chooseLibrary(): Promise<void> {
   if (source) await ask('openLibrary', { source });
 }
 
-export async function openDropped(files: File[]): Promise<void> {
+export async function openDropped(files: File[], asPartner: boolean): Promise<void> {
   if (desktop)
-    return desktop.openDropped(files.find(({ name }) => OPENABLE_EXTENSIONS.includes(extensionOf(name))) ?? files[0]);
+    return desktop.openDropped(
+      files.find(({ name }) => OPENABLE_EXTENSIONS.includes(extensionOf(name))) ?? files[0],
+      asPartner,
+    );
   const source = await uploadOf(files);
-  if (source) await ask('open', { source });
+  if (source) await ask(asPartner ? 'openPartner' : 'open', { source });
 }

@@ -108,6 +108,14 @@ test('two models are compared and matched, with linked hovering, landmarks and t
   for (const [x, y, z] of points) expect(Math.abs(Math.hypot(Math.hypot(x - 5, y) - 4, z) - 2)).toBeLessThan(0.1);
 });
 
+test('a model that is dropped on the Match page becomes the second', async () => {
+  await app.open('first.obj', objText(ring));
+  await app.choose('Match');
+  await app.drop('thin.obj', objText(torus(32, 16, 4, 1)));
+  await page.getByText('Conformally different', { exact: true }).waitFor();
+  expect(await page.title()).toMatch(/^first\.obj/);
+});
+
 test('a folder is ranked against the model, and mapped with its clusters', async () => {
   const library = join(folder, 'rings');
   mkdirSync(library);

@@ -107,6 +107,18 @@ export class Driver {
     await this.settle();
   }
 
+  async drop(name: string, text: string): Promise<void> {
+    const dataTransfer = await this.page.evaluateHandle(
+      ([fileName, content]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([content], fileName));
+        return transfer;
+      },
+      [name, text],
+    );
+    await this.page.dispatchEvent('.app', 'drop', { dataTransfer });
+  }
+
   async openSample(name: string): Promise<void> {
     await this.button(new RegExp(`^${name} `)).click();
     await this.page.locator('.status-bar').getByText(name, { exact: true }).waitFor();

@@ -15,15 +15,7 @@ test('a bad file is explained, and the open work stays', async () => {
 
 test('a dropped file whose name holds HTML stays text wherever it shows', async () => {
   const name = '<img src=x onerror="document.title=1">&amp;.obj';
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    [name, ring],
-  );
-  await page.dispatchEvent('.app', 'drop', { dataTransfer });
+  await app.drop(name, ring);
   await page.locator('.status-bar').getByText(name).waitFor();
   await app.settle();
   expect(await page.title()).toBe(`${name} – Holoform`);

@@ -5,7 +5,7 @@ export interface Bridge {
   /** Called once, before the first `send`. */
   onMessage(listener: (frame: Uint8Array) => void): void;
   /** Opens a file that the user dropped on the window. The page never learns or names its path. */
-  openDropped(file: File): void;
+  openDropped(file: File, asPartner?: boolean): void;
 }
 
 /** The page's policy under either host. `connect-src 'self'` admits the loopback WebSocket and nothing else. */

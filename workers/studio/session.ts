@@ -114,6 +114,12 @@ export class Session {
     return this.openPicked(pickedPath(path));
   }
 
+  /** The same, for the second model of a match. */
+  openPartner(path: string): Promise<void> {
+    const { origin, name } = pickedPath(path);
+    return this.desk?.pairing.open(origin, name) ?? this.open(path);
+  }
+
   runAction(action: ActionId): void {
     this.around.page.send({ type: 'action', action });
   }

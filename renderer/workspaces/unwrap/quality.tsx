@@ -6,7 +6,7 @@ import { figure, percent, whole } from '../../format.js';
 const STARVED_LIMIT = 0.05;
 
 /** A global map overlaps itself by nature, so only an atlas is judged by overlap and fill. */
-export function QualityFacts({ map: { quality, layout } }: { map: MapView }): JSX.Element {
+export function QualityFacts({ map: { quality, layout, punctures } }: { map: MapView }): JSX.Element {
   const atlas = layout === 'atlas';
   return (
     <Facts
@@ -51,8 +51,8 @@ export function QualityFacts({ map: { quality, layout } }: { map: MapView }): JS
         },
         layout === 'tile' && {
           label: 'Seams show',
-          value: quality.tileError < 1e-4 ? 'No' : 'Yes',
-          poor: quality.tileError >= 1e-4,
+          value: quality.tileError < 1e-4 ? 'No' : punctures.length > 0 ? 'At punctures' : 'Yes',
+          poor: quality.tileError >= 1e-4 && punctures.length === 0,
           tip: 'Whether a tileable texture jumps anywhere across a seam.',
         },
       ]}

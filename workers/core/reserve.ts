@@ -31,7 +31,7 @@ export function closeReserve(): void {
 /** A buffer and an offset into it; undefined where the reserve has nothing to give. */
 function take(bytes: number): [SharedArrayBuffer, number] | undefined {
   if (!reserve || bytes < LEAST_BYTES || reserve.used + bytes > reserve.buffer.byteLength) return undefined;
-  reserve.join();
+  if (reserve.used === 0) reserve.join();
   const offset = reserve.used;
   reserve.used += 8 * Math.ceil(bytes / 8);
   return [reserve.buffer, offset];

@@ -10,7 +10,6 @@ import { Terminal } from './terminal.js';
 
 const WRONG_CALL = 2;
 const COMMANDS = [
-  addApp,
   addServe,
   addUnwrap,
   addSphere,
@@ -20,7 +19,13 @@ const COMMANDS = [
   addMatch,
   addIndex,
   addSearch,
+  // Last, or the others would inherit its leniency towards extra arguments.
+  addApp,
 ];
+
+// `npm start` runs in the checkout's root, but its user means the folder that they typed it in.
+const { INIT_CWD, npm_lifecycle_event: script, npm_package_name: project } = process.env;
+if (INIT_CWD && script === 'start' && project === 'holoform') process.chdir(INIT_CWD);
 
 const terminal = new Terminal();
 const program = new Command('holoform')

@@ -1,4 +1,4 @@
-// Installs Holoform outside the checkout, from a tarball and from a git URL, and uses it as a stranger would.
+// Installs Holoform outside the checkout, from a tarball, a git URL and a fresh clone, and uses it as a stranger would.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -94,6 +94,8 @@ const scratch = mkdtempSync(join(tmpdir(), 'holoform-'));
 try {
   await checkInstall(pack(scratch), join(scratch, 'from tarball 形'));
   await checkInstall(`git+${pathToFileURL(CHECKOUT).href}`, join(scratch, 'from git 形'));
+  execFileSync('git', ['clone', '--quiet', CHECKOUT, join(scratch, 'a clone 形')]);
+  await checkInstall(join(scratch, 'a clone 形'), join(scratch, 'from clone 形'));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

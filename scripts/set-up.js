@@ -27,14 +27,16 @@ function install() {
   const lock = createHash('sha256')
     .update(readFileSync(join(ROOT, 'package-lock.json')))
     .digest('hex');
-  // `prepare` only follows an install that npm has just made.
-  if (process.env.npm_lifecycle_event !== 'prepare') {
+  // `prepare` mostly follows an install that npm has just made, but not under `npm link` or `npm install FOLDER`.
+  if (process.env.npm_lifecycle_event !== 'prepare' || !existsSync(join(ROOT, 'node_modules', 'tsx'))) {
     if (existsSync(stamp) && readFileSync(stamp, 'utf8') === lock) return;
     const npm = process.env.npm_execpath;
     if (!npm) throw new Error('Run this through npm: `npm start` or `npm test`.');
     step('Installing packages', [
       npm,
       'ci',
+      '--global=false',
+      `--prefix=${ROOT}`,
       '--include=dev',
       '--ignore-scripts',
       '--no-audit',
@@ -55,7 +57,7 @@ function build() {
     ...[...inputs, 'package.json', 'package-lock.json'].map((path) => statSync(join(ROOT, path)).mtimeMs),
   );
   if (existsSync(stamp) && statSync(stamp).mtimeMs >= changed) return;
-  step('Building', ['--import', 'tsx', join('scripts', 'build.ts')]);
+  step('Building, which takes about half a minute', ['--import', 'tsx', join('scripts', 'build.ts')]);
   writeFileSync(stamp, '');
 }
 

@@ -36,7 +36,7 @@ export function analyze(
   input: Api.SurfaceInput,
   options: Api.AnalyzeOptions & RunOptions = {},
 ): Promise<Api.AnalyzeResult> {
-  return call(options, (options, control) => run('analyze', { input, options }, control));
+  return call('analyze', options, (options, control) => run('analyze', { input, options }, control));
 }
 
 /** UVs that keep angles true. */
@@ -44,7 +44,7 @@ export async function unwrap(
   input: Api.MeshInput,
   options: Api.UnwrapOptions & RunOptions = {},
 ): Promise<Api.UnwrapResult> {
-  const result = await call(options, (options, control) => run('unwrap', { input, options }, control));
+  const result = await call('unwrap', options, (options, control) => run('unwrap', { input, options }, control));
   return { ...result, uvs: result.uvs.slice() };
 }
 
@@ -53,7 +53,7 @@ export async function sphere(
   input: Api.MeshInput,
   options: Api.SphereOptions & RunOptions = {},
 ): Promise<Api.SphereResult> {
-  const result = await call(options, (options, control) => run('sphere', { input, options }, control));
+  const result = await call('sphere', options, (options, control) => run('sphere', { input, options }, control));
   return { ...result, positions: result.positions.slice() };
 }
 
@@ -63,7 +63,7 @@ export function curve(
   vertices: number[],
   options: Api.ReadOptions & RunOptions = {},
 ): Promise<Api.CurveResult> {
-  return call(options, (options, control) => run('curve', { input, vertices, options }, control));
+  return call('curve', options, (options, control) => run('curve', { input, vertices, options }, control));
 }
 
 /** Whether two surfaces are conformally the same. */
@@ -72,7 +72,7 @@ export function compare(
   b: Api.SurfaceInput,
   options: Api.CompareOptions & RunOptions = {},
 ): Promise<Api.CompareResult> {
-  return call(options, (options, control) => run('compare', { a, b, options }, control));
+  return call('compare', options, (options, control) => run('compare', { a, b, options }, control));
 }
 
 /** A dense map from A to B, which must have the same topology. */
@@ -81,7 +81,7 @@ export async function match(
   b: Api.MeshInput,
   options: Api.MatchOptions & RunOptions = {},
 ): Promise<Api.MatchResult> {
-  const result = await call(options, (options, control) => run('match', { a, b, options }, control));
+  const result = await call('match', options, (options, control) => run('match', { a, b, options }, control));
   return { ...result, positions: result.positions.slice() };
 }
 
@@ -91,7 +91,7 @@ export function index(
   library: string,
   options: Api.ReadOptions & RunOptions = {},
 ): Promise<Api.IndexResult> {
-  return call(options, (options, control) => indexFolder(folder, library, { ...options, ...control }));
+  return call('index', options, (options, control) => indexFolder(folder, library, { ...options, ...control }));
 }
 
 /** Ranks the meshes of a library file by how near they are to the given one. */
@@ -100,5 +100,5 @@ export function search(
   library: string,
   options: Api.ReadOptions & RunOptions = {},
 ): Promise<Api.SearchResult> {
-  return call(options, (options, control) => run('search', { input, library, options }, control));
+  return call('search', options, (options, control) => run('search', { input, library, options }, control));
 }

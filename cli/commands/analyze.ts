@@ -26,8 +26,9 @@ async function analyzeAll(meshes: string[], flags: AnalyzeFlags, terminal: Termi
   for (const [i, file] of meshes.entries()) {
     try {
       const result = await analyze(file, { ...options, exportFolder: folders[i], ...terminal.control(file) });
+      const wrote = folders[i] === undefined ? [] : [`Wrote into ${folders[i]}`];
       if (csv) terminal.print(csvRows(result).join('\n'));
-      else terminal.report(json, result, () => [...(i > 0 ? [''] : []), ...describeAnalysis(result)]);
+      else terminal.report(json, result, () => [...(i > 0 ? [''] : []), ...describeAnalysis(result), ...wrote]);
     } catch (error) {
       if (!(error instanceof HoloformError) || error.code === 'cancelled' || error.code === 'bad-option') throw error;
       terminal.fail(error);
@@ -44,7 +45,7 @@ export function addAnalyze(program: Command, terminal: Terminal): void {
     .option('--tolerance <bound>', 'refine until the error bound is at most this', decimal)
     .option('--paper-matrices', "add the paper's C, S, R and P to the report")
     .option('--export <folder>', 'write the forms, the conformal factor and the loops for NumPy and MeshLab')
-    .addOption(new Option('--csv', 'print one row for each piece').conflicts('json'));
+    .addOption(new Option('--csv', 'print one row for each piece').conflicts(['json', 'paperMatrices']));
   withExamples(
     withCommonFlags(withMethodFlags(command)),
     'analyze model.obj',

@@ -41,10 +41,12 @@ export function addServe(program: Command, terminal: Terminal): void {
 }
 
 export function addApp(program: Command, terminal: Terminal): void {
-  program.argument('[mesh]', 'open the app, on this mesh or project if one is given').action(async (mesh?: string) => {
+  program.argument('[mesh]', 'open the app, on this mesh or project if one is given').allowExcessArguments();
+  program.action(async (mesh?: string) => {
     if (mesh !== undefined && /^[a-z]+$/.test(mesh) && !existsSync(mesh)) {
       throw new HoloformError('bad-option', `There is no command or file named ${mesh}. See holoform --help.`);
     }
+    if (program.args.length > 1) throw new HoloformError('bad-option', 'The app opens one file. See holoform --help.');
     checkExists(mesh);
     const { hasDisplay, openInBrowser, runDesktop } = await import('../desktop.js');
     const desktop = await runDesktop(mesh, { signal: terminal.interrupted });

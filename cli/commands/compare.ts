@@ -24,8 +24,8 @@ export function addMatch(program: Command, terminal: Terminal): void {
   const command = program
     .command('match')
     .description("move each of A's vertices to its place on B")
-    .argument('<a>', 'a closed surface or a disk')
-    .argument('<b>', 'a surface of the same topology')
+    .argument('<a>', 'a mesh file')
+    .argument('<b>', 'another, with the same genus and number of boundaries')
     .option('--landmarks <file>', 'a text file with a vertex of A and a vertex of B on each line');
   withExamples(
     withCommonFlags(withOutputFlags(command)),

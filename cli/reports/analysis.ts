@@ -41,7 +41,9 @@ function pieceLines(piece: PieceReport, index: number): string[] {
     `    Proved error bound: ${errorBound.toExponential(2)}${shortfall}`,
     ...(piece.converged === undefined
       ? []
-      : [`    Diffusion ${piece.converged ? 'converged' : 'DID NOT converge'} in ${piece.steps} steps`]),
+      : [
+          `    Diffusion ${piece.converged ? 'converged' : 'DID NOT converge'} in ${counted(piece.steps ?? 0, 'step')}`,
+        ]),
     ...(leastEnergies
       ? [`    Least energies: ${leastEnergies.map((energy) => energy.toPrecision(6)).join(', ')}`]
       : []),

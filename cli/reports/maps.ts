@@ -12,7 +12,8 @@ export function describeUnwrap(report: UnwrapReport, written: string[]): string[
     ['Overlap', percent(quality.overlap), ''],
     ['Texture used', percent(quality.fill), ''],
   ];
-  const forTiling = [['Tiling error', quality.tileError.toExponential(1), 'in repeats; 0 hides every seam']];
+  const where = pieces.some(({ punctures }) => punctures?.length) ? ', at the punctures' : '; 0 hides every seam';
+  const forTiling = [['Tiling error', quality.tileError.toExponential(1), `in repeats${where}`]];
   return [
     `${file}: ${layout} layout of ${counted(quality.faces, 'face')}`,
     ...repairLines(report),

@@ -74,10 +74,13 @@ test('CSV has one row for each piece, and names stay text', () => {
     leastEnergies: [0.5, 2],
     periodMatrix: { re: [[-0.25]], im: [[2]] },
   };
-  const rows = csvRows({ file: 'a.obj', pieces: [ball, ring] });
-  expect(rows).toEqual(['a.obj,0,4,4,0,0,,,,,,,', 'a.obj,1,4,4,1,0,0.5,,,,"[0.5,2]",[[-0.25]],[[2]]']);
+  const rows = csvRows({ file: 'a.obj', pieces: [ball, ring], repairs: [{ kind: 'reversed-faces', count: 2 }] });
+  expect(rows).toEqual([
+    'a.obj,0,4,4,0,0,,,,,,,,reversed-faces:2',
+    'a.obj,1,4,4,1,0,0.5,,,,"[0.5,2]",[[-0.25]],[[2]],reversed-faces:2',
+  ]);
   expect(CSV_HEADER.split(',')).toHaveLength(rows[0].split(',').length);
-  const cell = (file) => csvRows({ file, pieces: [ball] })[0].replace(/,0,4,4.*$/, '');
+  const cell = (file) => csvRows({ file, pieces: [ball], repairs: [] })[0].replace(/,0,4,4.*$/, '');
   expect(['a,"b"\n.obj', '=1+1.obj', ' @x', '-2.obj', 'a;=b'].map(cell)).toEqual([
     '"a,""b""\n.obj"',
     "'=1+1.obj",

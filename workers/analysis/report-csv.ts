@@ -14,13 +14,14 @@ const PIECE_COLUMNS: Record<string, (piece: PieceReport) => unknown> = {
   periodMatrixIm: (piece) => piece.periodMatrix?.im,
 };
 
-export const CSV_HEADER = ['file', 'piece', ...Object.keys(PIECE_COLUMNS)].join(',');
+export const CSV_HEADER = ['file', 'piece', ...Object.keys(PIECE_COLUMNS), 'repairs'].join(',');
 
 /** One row for each piece, without line ends. A list or matrix is one cell of JSON, so every genus has the same columns. */
-export function csvRows({ file, pieces }: Pick<AnalysisReport, 'file' | 'pieces'>): string[] {
+export function csvRows({ file, pieces, repairs }: Omit<AnalysisReport, 'format'>): string[] {
+  const repaired = repairs.map(({ kind, count }) => `${kind}:${count}`).join(' ');
   return pieces.map((piece, index) => {
     const values = Object.values(PIECE_COLUMNS).map((valueOf) => JSON.stringify(valueOf(piece)) ?? '');
-    return [asPlainText(file), String(index), ...values].map(quoted).join(',');
+    return [asPlainText(file), String(index), ...values, repaired].map(quoted).join(',');
   });
 }
 

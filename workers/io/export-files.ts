@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import type { Context } from '../core/context.js';
 import { HoloformError } from '../core/errors.js';
@@ -62,6 +63,16 @@ export function refuseToOverwrite(outputPath: string, inputPaths: string[]): voi
   if (!inputPaths.some((input) => isSameFile(input, outputPath))) return;
   const way = 'Choose another name, or pass --overwrite-input to replace it.';
   throw new HoloformError('bad-option', `The output ${outputPath} is an input file. ${way}`);
+}
+
+/** Images are never opened, so an existing file counts as a texture if the mesh's materials mention its name. */
+export function refuseToReplaceTexture(path: string, { format, bytes, resources }: MeshFile): void {
+  const mentions = (text: Uint8Array): boolean =>
+    Buffer.from(text.buffer, text.byteOffset, text.length).includes(basename(path));
+  const texts = format === 'gltf' ? [bytes] : resources.map((resource) => resource.bytes);
+  if (!existsSync(path) || !texts.some(mentions)) return;
+  const way = 'Choose another name, or pass --overwrite-input to replace it.';
+  throw new HoloformError('bad-option', `The picture ${path} would replace one of the mesh's textures. ${way}`);
 }
 
 function outputFormat(path: string): 'obj' | 'glb' {

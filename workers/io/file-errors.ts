@@ -4,6 +4,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission was denied. Check its permissions, or choose another place.',
   EPERM: 'permission was denied, or another program has it open. Close that program, or choose another place.',
   EBUSY: 'another program has it open. Close that program and try again.',
+  EEXIST: 'a file of that name is in the way. Choose another name.',
   EISDIR: 'it is a folder. Name a file.',
   ENOTDIR: 'a part of its path is not a folder. Check the path.',
   ENAMETOOLONG: 'its name is too long. Choose a shorter one.',

@@ -1,5 +1,5 @@
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { traceCurve } from '../../analysis/curve.js';
 import { exportStructure } from '../../analysis/exports/export-structure.js';
 import type { AnalysisReport, CurveReport } from '../../analysis/report-types.js';
@@ -9,10 +9,20 @@ import { refuseToOverwrite } from '../../io/export-files.js';
 import { explainFileError } from '../../io/file-errors.js';
 import type { JobContext } from '../pool/thread-context.js';
 import type { AnalyzeOptions, ReadOptions, SurfaceInput } from '../public-types.js';
-import { concerning, labelOf, loadModel, meshReport, requirePositions, type Model } from '../stages/model.js';
+import {
+  concerning,
+  labelOf,
+  loadModel,
+  meshReport,
+  requirePositions,
+  warnOfCuts,
+  type Model,
+} from '../stages/model.js';
 import { writeFiles } from '../stages/output.js';
 import { analysisReport, structureIfAny, structureOf } from '../stages/structures.js';
 import { checkAnalyzeOptions } from './check-options.js';
+
+const EXPORTED_NAME = /^((harmonic|holomorphic|period|loop|canonical|source)-[\w-]+\.(npy|ply)|loops\.obj)$/;
 
 function createFolder(folder: string): void {
   try {
@@ -22,10 +32,25 @@ function createFolder(folder: string): void {
   }
 }
 
+/** They are not deleted, since the user may still want them. */
+function warnOfEarlierExport(root: string, written: Set<string>, context: JobContext): void {
+  const stale = readdirSync(root, { withFileTypes: true })
+    .flatMap((entry) =>
+      entry.isDirectory() && /^piece-\d+$/.test(entry.name)
+        ? readdirSync(join(root, entry.name)).map((name) => join(entry.name, name))
+        : [entry.name],
+    )
+    .filter((name) => EXPORTED_NAME.test(basename(name)) && !written.has(join(root, name)));
+  if (stale.length === 0) return;
+  const files = stale.length > 1 ? `${stale[0]} and ${stale.length - 1} more files` : stale[0];
+  context.warn(`${root} still holds ${files} of an earlier export. Give each mesh a folder of its own.`);
+}
+
 /** One piece after another, so that only one piece's forms are in memory. */
 function analyzeAndExport(model: Model, root: string, options: AnalyzeOptions, context: JobContext): AnalysisReport {
   requirePositions(model);
   const { mesh, file } = model;
+  const written = new Set<string>();
   const pieces = mesh.pieces.map((piece, index) => {
     const folder = mesh.pieces.length > 1 ? join(root, `piece-${index}`) : root;
     createFolder(folder);
@@ -33,9 +58,11 @@ function analyzeAndExport(model: Model, root: string, options: AnalyzeOptions, c
     for (const { name, chunks } of exportStructure(mesh, index, structure, context)) {
       refuseToOverwrite(join(folder, name), file.path ? [file.path] : []);
       writeFiles([{ path: join(folder, name), chunks }], context);
+      written.add(join(folder, name));
     }
     return pieceReport(piece, structure, options);
   });
+  warnOfEarlierExport(root, written, context);
   return { ...meshReport(model), pieces };
 }
 
@@ -59,7 +86,9 @@ export function curve(
 ): Promise<CurveReport> {
   if (!Array.isArray(vertices)) throw new HoloformError('bad-option', 'A curve is a list of vertex numbers.');
   return concerning(labelOf(input), async () => {
-    const { mesh } = await loadModel(input, options, context);
+    const model = await loadModel(input, options, context);
+    const { mesh } = model;
+    warnOfCuts(model, context);
     return traceCurve(mesh, vertices, (piece) => structureOf(mesh.pieces[piece], {}, context), context);
   });
 }

@@ -10,7 +10,7 @@ import { MESH_EXTENSIONS, readBytes, readMeshFile } from '../../io/read-mesh.js'
 import type { JobContext } from '../pool/thread-context.js';
 import type { MeshInput, ReadOptions } from '../public-types.js';
 import { libraryFormat, listMeshes, readLibrary, sizeOf, type FolderListing } from '../stages/library-files.js';
-import { concerning, labelOf, loadModel } from '../stages/model.js';
+import { concerning, labelOf, loadModel, warnOfCuts } from '../stages/model.js';
 import { writeFiles } from '../stages/output.js';
 
 /** A file in the library's place that is not a sound library is refused, and so never overwritten. */
@@ -51,7 +51,10 @@ async function search(
 ): Promise<SearchReport> {
   const { entries, weld } = await readLibrary(library);
   return concerning(labelOf(input), async () => {
-    const { mesh } = await loadModel(input, { weld: options.weld ?? weld }, context);
+    const model = await loadModel(input, { weld: options.weld ?? weld }, context);
+    const { mesh } = model;
+    warnOfCuts(model, context);
+    if (mesh.pieces.length > 1) context.warn(`The mesh has ${mesh.pieces.length} pieces. The largest is ranked.`);
     return rankLibrary(signatureOf(mesh, context), entries);
   });
 }

@@ -13,7 +13,7 @@ import type {
   ReadOptions,
   SurfaceInput,
 } from '../public-types.js';
-import { concerning, labelOf, loadModel, requirePositions, type Model } from '../stages/model.js';
+import { concerning, labelOf, loadModel, requirePositions, warnOfCuts, type Model } from '../stages/model.js';
 import { checkOutput, meshFiles, writeFiles } from '../stages/output.js';
 import { structureOf } from '../stages/structures.js';
 
@@ -40,7 +40,10 @@ export function compare(pair: Pair<SurfaceInput, CompareOptions>, context: JobCo
     pieces,
     structureOf: (piece, tolerance) => structureOf(pieces[piece], { tolerance }, context),
   });
-  return withBoth(pair, context, (a, b) => compareMeshes(compared(a), compared(b), pair.options, context));
+  return withBoth(pair, context, (a, b) => {
+    for (const model of [a, b]) warnOfCuts(model, context);
+    return compareMeshes(compared(a), compared(b), pair.options, context);
+  });
 }
 
 export async function match(

@@ -1,6 +1,6 @@
 import { withoutThreads } from '../../core/context.js';
 import { checkWritable } from '../../io/atomic-file.js';
-import { refuseToOverwrite } from '../../io/export-files.js';
+import { refuseToOverwrite, refuseToReplaceTexture } from '../../io/export-files.js';
 import { DEFAULT_LAYOUT_OPTIONS } from '../../maps/layout.js';
 import { measureSphere } from '../../maps/quality/sphere-quality.js';
 import { measureUvsTask } from '../../maps/quality/uv-quality.js';
@@ -32,6 +32,12 @@ export function unwrap(
     requirePositions(model);
     const solving = isWorthThreads(model.file) ? context : withoutThreads(context);
     const project = asksForLayout(options) ? undefined : model.project;
+    if (model.project && !project) {
+      context.warn(
+        "The project's mesh is unwrapped anew by the given options alone, without its settings, seams and edits.",
+      );
+    }
+    if (!options.overwriteInput) for (const path of pictures) refuseToReplaceTexture(path, model.file);
     const layout = project ? projectLayout(model, project, context) : layOut(model, options, solving);
     const settings = project?.recipe.settings;
     const kind = options.layout ?? settings?.layout ?? 'atlas';

@@ -2,7 +2,7 @@ import type { Context } from '../../core/context.js';
 import { HoloformError, toErrorData } from '../../core/errors.js';
 import { readMeshFile, type MeshFile } from '../../io/read-mesh.js';
 import type { RepairedMesh } from '../../mesh/piece.js';
-import { repairMesh } from '../../mesh/repair/repair.js';
+import { describeRepair, repairMesh } from '../../mesh/repair/repair.js';
 import type { Project } from '../project/read-project.js';
 import { share } from '../pool/share.js';
 import type { MeshReport, ReadOptions, SurfaceInput } from '../public-types.js';
@@ -65,8 +65,11 @@ export async function loadModel(
     if (solvesWhole) reserveForSolver(file, context);
     return modelOf(input, file, options, context);
   }
-  if (typeof input !== 'object' || input === null) {
-    throw new HoloformError('bad-option', 'A mesh is the path of a file, or an object with `faces` and `positions`.');
+  if (typeof input !== 'object' || input === null || !('faces' in input)) {
+    throw new HoloformError(
+      'bad-option',
+      'A mesh is the path of one file as a string, or an object with `faces` and `positions`.',
+    );
   }
   if ('edgeLengths' in input) return { label: '', ...meshFromMetric(input) };
   return modelOf('', fileFromArrays(input), options, context);
@@ -75,6 +78,15 @@ export async function loadModel(
 export function requirePositions({ file }: Model): void {
   if (file.positions.length === 0)
     throw new HoloformError('unsupported', 'This needs positions, not only edge lengths.');
+}
+
+const CUTTING_REPAIRS = ['non-manifold-edges', 'non-manifold-vertices', 'non-orientable-edges'];
+
+/** For reports that list no repairs, and whose answer is about the repaired surface. */
+export function warnOfCuts({ label, mesh }: Model, context: Context): void {
+  const cuts = mesh.repairs.filter(({ kind }) => CUTTING_REPAIRS.includes(kind)).map(describeRepair);
+  if (cuts.length === 0) return;
+  context.warn(`The answer is for ${label || 'the mesh'} as repaired, which changed its topology: ${cuts.join('; ')}.`);
 }
 
 export function meshReport({ label, mesh }: Model): MeshReport {

@@ -23,6 +23,12 @@ export function checkAtlasOptions(options: AtlasOptions, vertexCount: number): v
   const { flatness, seams, protect } = options;
   demand(flatness >= 0 && flatness <= 1, `The flatness is ${flatness}. Give a number from 0 to 1.`);
   checkSpacing(options);
+  for (const pair of [...seams, ...protect]) {
+    demand(
+      pair?.length === 2,
+      'Seams and protected edges are lists of pairs of vertices, such as [[0, 40], [40, 75]].',
+    );
+  }
   for (const vertex of [...seams, ...protect].flat()) {
     demand(
       Number.isInteger(vertex) && vertex >= 0 && vertex < vertexCount,

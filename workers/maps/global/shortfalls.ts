@@ -7,8 +7,12 @@ import type { PieceRequest } from './requests.js';
 
 /** A density this many times that asked for is worth a word. */
 const NOTABLY_DENSER = 1.4;
-/** So is this share of the largest piece getting less than this share of the mean density by area. */
-const STARVED = { share: 0.15, density: 0.05, samples: 2000 };
+/** So is either of these shares of the largest piece getting less than that share of the mean density by area. */
+const STARVED = [
+  { share: 0.15, density: 0.05 },
+  { share: 0.5, density: 0.25 },
+];
+const SAMPLES = 2000;
 
 /** Where the maps fall short of what was asked: one message of each kind, however many pieces there are. */
 export function shortfalls(mesh: RepairedMesh, requests: PieceRequest[], maps: PieceMap[]): string[] {
@@ -58,16 +62,18 @@ function lonePuncture({ pieces }: RepairedMesh, maps: PieceMap[]): string | unde
 function starvedLimbs(piece: Piece, { map, punctures }: PieceMap): string | undefined {
   if (punctures.length > 0) return undefined;
   const faceCount = piece.sourceFaces.length;
-  const faces = Array.from({ length: Math.min(faceCount, STARVED.samples) }, (_, i) =>
-    Math.floor(i * Math.max(1, faceCount / STARVED.samples)),
+  const faces = Array.from({ length: Math.min(faceCount, SAMPLES) }, (_, i) =>
+    Math.floor(i * Math.max(1, faceCount / SAMPLES)),
   );
   const total = (chosen: number[], areaOf: (face: number) => number): number =>
     chosen.reduce((sum, face) => sum + areaOf(face), 0);
   const onSurface = (face: number): number => faceArea(piece.lengths, face);
-  const least = (STARVED.density * total(faces, (face) => signedArea(map, face))) / total(faces, onSurface);
-  const starved = faces.filter((face) => signedArea(map, face) < least * onSurface(face));
-  if (total(starved, onSurface) < STARVED.share * total(faces, onSurface)) return undefined;
-  return 'Much of the surface gets almost no texture. Automatic punctures at its extremities even that out.';
+  const area = total(faces, onSurface);
+  const mean = total(faces, (face) => signedArea(map, face)) / area;
+  const under = (density: number): number[] =>
+    faces.filter((face) => signedArea(map, face) < density * mean * onSurface(face));
+  if (STARVED.every(({ share, density }) => total(under(density), onSurface) < share * area)) return undefined;
+  return 'Much of the surface gets little texture. Automatic punctures at its extremities (--punctures auto) even that out.';
 }
 
 function openPunctures({ pieces }: RepairedMesh, maps: PieceMap[]): string | undefined {

@@ -8,7 +8,7 @@ import { unwrap } from '../../workers/index.js';
 import { builtFile } from '../../workers/jobs/built-file.js';
 import { Pool } from '../../workers/jobs/pool/pool.js';
 import { scratchFolder } from '../support/scratch.js';
-import { disguise, pretzel, torus } from '../support/shapes.js';
+import { disguise, mapPoints, pretzel, torus } from '../support/shapes.js';
 import { fakeShell, startClient, writeObj } from './client.js';
 
 const folder = scratchFolder();
@@ -169,3 +169,20 @@ test('opening and closing a hundred models does not grow memory', async () => {
   expect((after.rss - before.rss) / 1e6).toBeLessThan(100);
   expect((after.heapUsed - before.heapUsed) / 1e6).toBeLessThan(5);
 }, 600_000);
+
+test('an exported match has the first model’s faces and the UVs on view, at the second model’s place', async () => {
+  const client = await opened(torusPath);
+  await client.session.openPartner(
+    writeObj(
+      folder,
+      'moved.obj',
+      mapPoints(torus(24, 12), (x, y, z) => [x + 50, y, z]),
+    ),
+  );
+  await client.change({ padding: 16 });
+  for (const kind of ['obj', 'match']) await client.ask('export', { kind });
+  const [own, matched] = client.downloads.map(({ bytes }) => Buffer.from(bytes).toString());
+  expect(matched.match(/^vt /gm).length).toBeGreaterThan(288);
+  expect(matched.match(/^(vt|f) .*/gm)).toEqual(own.match(/^(vt|f) .*/gm));
+  expect(matched.match(/^v \S+/gm).filter((line) => Number(line.slice(2)) > 40).length).toBe(288);
+});

@@ -103,16 +103,20 @@ export class Outputs {
     return map;
   }
 
+  /** A mesh that takes the map's UVs takes its warnings too. */
+  private async uvs(warnings: string[]): Promise<Float64Array> {
+    const { draft, view } = await this.map();
+    warnings.push(...view.warnings);
+    return draft.layout.cornerUvs;
+  }
+
   private async contentOf(kind: ExportKind, { run, warnings }: Work): Promise<Content> {
     const { document, studies, pairing } = this.parts;
     const { method = 'direct', tolerance } = studies.analysis ?? {};
     switch (kind) {
       case 'obj':
-      case 'glb': {
-        const { draft, view } = await this.map();
-        warnings.push(...view.warnings);
-        return { kind: 'mesh', change: { cornerUvs: draft.layout.cornerUvs } };
-      }
+      case 'glb':
+        return { kind: 'mesh', change: { cornerUvs: await this.uvs(warnings) } };
       case 'png':
       case 'svg':
         return {
@@ -140,7 +144,10 @@ export class Outputs {
       }
       case 'match':
         if (!pairing.match) throw new HoloformError('unsupported', 'There is no match yet. Pick a second model first.');
-        return { kind: 'mesh', change: { positions: pairing.match.forward.positions } };
+        return {
+          kind: 'mesh',
+          change: { positions: pairing.match.forward.positions, cornerUvs: await this.uvs(warnings) },
+        };
     }
   }
 }

@@ -129,7 +129,7 @@ function MatchSection({ possible }: { possible: boolean }): JSX.Element {
   const exportMatch = match && (
     <button
       class="button quiet"
-      data-tip="This model’s polygons, moved onto the second model."
+      data-tip="This model’s polygons, moved onto the second model, with the UVs on view."
       onClick={() => ask('export', { kind: 'match' })}
     >
       Export Match…

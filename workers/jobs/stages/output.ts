@@ -19,7 +19,7 @@ export function checkOutput({ output, overwriteInput }: MeshOutput, inputs: Mesh
 /** The mesh with new UVs or new positions, and the files that go with it. None where there is no `output`. */
 export async function meshFiles(
   { file, mesh }: Model,
-  change: { cornerUvs: Float64Array } | { positions: Float64Array },
+  change: { cornerUvs?: Float64Array; positions?: Float64Array },
   { output, overwriteInput, repaired, checker }: MeshOutput,
   context: Context,
 ): Promise<OutputFile[]> {

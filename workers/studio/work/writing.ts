@@ -16,7 +16,7 @@ import type { UvQuality } from '../../maps/quality/figures.js';
 import type { Project } from '../../jobs/project/read-project.js';
 
 export type Content =
-  | { kind: 'mesh'; change: { cornerUvs: Float64Array } | { positions: Float64Array } }
+  | { kind: 'mesh'; change: { cornerUvs?: Float64Array; positions?: Float64Array } }
   | { kind: 'picture'; cornerUvs: Float64Array; size: number }
   | { kind: 'forms'; settings: StructureSettings }
   | { kind: 'report'; analysis: AnalysisReport; map?: { kind: LayoutKind; layout: Layout; quality: UvQuality } }

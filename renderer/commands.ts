@@ -6,8 +6,9 @@ import { ask } from './host/connection.js';
 import { chooseModel } from './host/picking-files.js';
 import { host } from './host/topics.js';
 import { HEAD_ON } from './scene/camera.js';
-import { seamEnd, toolId, type ToolId } from './state/editing.js';
+import { toolId, type ToolId } from './state/editing.js';
 import { notify } from './state/notices.js';
+import { stepName, takeStep, type Way } from './state/undoing.js';
 import * as view from './state/view.js';
 import { selectAllIslands } from './tools/islands.js';
 import { editsAtlas } from './tools/seams.js';
@@ -46,13 +47,7 @@ const theming = (theme: Theme): Command => ({
   checked: () => host.home.value?.theme === theme,
 });
 
-const stepping = (way: 'undo' | 'redo'): Command => ({
-  run() {
-    seamEnd.value = undefined;
-    return ask(way, {});
-  },
-  enabled: () => host.document.value?.[way] !== undefined,
-});
+const stepping = (way: Way): Command => ({ run: () => takeStep(way), enabled: () => stepName(way) !== undefined });
 
 async function saveScreenshot(): Promise<void> {
   try {

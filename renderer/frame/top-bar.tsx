@@ -7,6 +7,7 @@ import { Segments } from '../controls/fields.js';
 import { Popover } from '../controls/popover.js';
 import { desktop } from '../host/link.js';
 import { host } from '../host/topics.js';
+import { stepName } from '../state/undoing.js';
 import { workspace, type Workspace } from '../state/view.js';
 
 const WORKSPACES: [Workspace, string][] = [
@@ -18,11 +19,10 @@ const WORKSPACES: [Workspace, string][] = [
 ];
 
 function DocumentActions(): JSX.Element {
-  const { undo, redo } = host.document.value ?? {};
   return (
     <>
-      <ActionIcon id="undo" icon={Undo2} tip={undo} />
-      <ActionIcon id="redo" icon={Redo2} tip={redo} />
+      <ActionIcon id="undo" icon={Undo2} tip={stepName('undo')} />
+      <ActionIcon id="redo" icon={Redo2} tip={stepName('redo')} />
       <span class="split-button">
         <button
           class="button primary"

@@ -37,9 +37,6 @@ export const selectedIslands = scopedSignal<ReadonlySet<number>>(new Set(), tool
 export const waypoints = scopedSignal<number[]>([], host.model);
 export const curve = scopedSignal<CurveView | undefined>(undefined, host.model);
 
-/** Corners of the open model and of the second one. Equal places in the two lists make a pair. */
-export const landmarks = scopedSignal<[number[], number[]]>([[], []], host.model, host.partner);
-
 /** Resolves once the map for the new settings is on view, or is overtaken. */
 export async function changeSettings(label: string, changes: Partial<Settings>, gesture?: number): Promise<void> {
   const settings = host.document.peek()?.settings;

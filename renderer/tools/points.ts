@@ -3,7 +3,8 @@ import { CircleDot, Crosshair, MapPin, Spline } from 'lucide-preact';
 import { ask, oneAtATime } from '../host/connection.js';
 import { host } from '../host/topics.js';
 import { nearestCorner } from '../scene/places.js';
-import { changeSettings, curve, landmarks, waypoints } from '../state/editing.js';
+import { changeSettings, curve, waypoints } from '../state/editing.js';
+import { landmarks, setLandmarks } from '../state/landmarks.js';
 import { layout, workspace } from '../state/view.js';
 import { rightPane } from '../viewport/pane.js';
 import { punctureCorners, zeroCorners } from '../viewport/strokes.js';
@@ -89,21 +90,6 @@ export const curveTool: Tool = {
     return true;
   },
 };
-
-export function matchModels(): void {
-  const [here, there] = landmarks.peek();
-  const partner = host.partner.peek();
-  if (!partner) return;
-  const pairs = here
-    .slice(0, there.length)
-    .map((corner, i): [number, number] => [vertexAt(corner), partner.vertices[there[i]]]);
-  void ask('match', { landmarks: pairs });
-}
-
-export function setLandmarks(here: number[], there: number[]): void {
-  landmarks.value = [here, there];
-  if (here.length === there.length) matchModels();
-}
 
 export const landmarkTool: Tool = {
   icon: MapPin,

@@ -108,6 +108,39 @@ test('two models are compared and matched, with linked hovering, landmarks and t
   for (const [x, y, z] of points) expect(Math.abs(Math.hypot(Math.hypot(x - 5, y) - 4, z) - 2)).toBeLessThan(0.1);
 });
 
+test('undo takes back landmarks on the Match page, and names the edit on a page that does not show it', async () => {
+  await app.open('a.obj', objText(ring));
+  await app.choose('Tile');
+  await app.choose('Match');
+  await app.drop('b.obj', objText(ring));
+  await app.button('Export Match…').waitFor();
+  await page.keyboard.press('1');
+  await app.settle();
+  const exportMatch = async () => (await app.download(() => app.button('Export Match…').click())).text;
+  const press = (keys) => page.keyboard.press(keys).then(() => app.settle());
+  const unmarked = await exportMatch();
+  await press('l');
+  await app.click('left', 0.5, 0.32);
+  await app.click('right', 0.226, 0.5);
+  const marked = await exportMatch();
+  expect(marked).not.toBe(unmarked);
+
+  await press('Control+z');
+  expect([await app.button('Remove pair 1').count(), await app.button('Undo').isDisabled()]).toEqual([0, true]);
+  await press('Control+z');
+  expect(await exportMatch()).toBe(unmarked);
+  await press('Control+Shift+z');
+  expect(await exportMatch()).toBe(marked);
+  await app.button('Remove pair 1').click();
+  await press('Control+z');
+  await app.button('Remove pair 1').waitFor();
+
+  await app.choose('Library');
+  await page.keyboard.press('Control+z');
+  await page.getByText(/^Undone: \w+/).waitFor();
+  await page.getByText('Edited').waitFor({ state: 'detached' });
+});
+
 test('a model that is dropped on the Match page becomes the second', async () => {
   await app.open('first.obj', objText(ring));
   await app.choose('Match');

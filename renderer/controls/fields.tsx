@@ -8,7 +8,7 @@ interface FieldProps<Value> {
   /** In an artist's words. */
   tip: string;
   value: Value;
-  onChange(value: Value): void;
+  onChange(value: Value): unknown;
 }
 
 export function Section({
@@ -111,7 +111,15 @@ export interface Option<Value> {
 
 type ChoiceProps<Value> = FieldProps<Value> & { options: Option<Value>[] };
 
+/** A choice shows while `onChange` works on it. Then `value` does, so work that is cancelled leaves no false label. */
 export function Select<Value>({ label, tip, value, onChange, options }: ChoiceProps<Value>): JSX.Element {
+  const pending = useSignal<{ value: Value } | undefined>(undefined);
+  const shown = pending.value ? pending.value.value : value;
+  const choose = async (option: Option<Value>): Promise<void> => {
+    const choice = (pending.value = { value: option.value });
+    await onChange(choice.value);
+    if (pending.peek() === choice) pending.value = undefined;
+  };
   // A project may hold a value that the list does not offer.
   const all = options.some((option) => option.value === value)
     ? options
@@ -119,9 +127,9 @@ export function Select<Value>({ label, tip, value, onChange, options }: ChoicePr
   return (
     <label class="field" data-tip={tip}>
       <span class="label">{label}</span>
-      <select aria-label={label} onChange={({ currentTarget }) => onChange(all[currentTarget.selectedIndex].value)}>
+      <select aria-label={label} onChange={({ currentTarget }) => choose(all[currentTarget.selectedIndex])}>
         {all.map((option) => (
-          <option selected={option.value === value}>{option.label}</option>
+          <option selected={option.value === shown}>{option.label}</option>
         ))}
       </select>
     </label>

@@ -47,6 +47,9 @@ test('long work is cancelled, and the model stays', async () => {
   await app.button('Cancel').click();
   await app.settle();
   expect(await app.fact('Solved on')).toBe('1,600 triangles');
+  expect(await page.getByRole('combobox', { name: 'Accuracy' }).inputValue()).toBe('The mesh as it is');
+  await page.getByText('The analysis was cancelled').waitFor();
+  await app.dismissNotices();
   await app.choose('Unwrap');
 
   await app.open('ring.obj', objText(torus(48, 24)));

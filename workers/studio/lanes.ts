@@ -1,6 +1,6 @@
 import { toErrorData, type ErrorData } from '../core/errors.js';
 import type { JobOptions, Pool, Runner } from '../jobs/pool/pool.js';
-import type { Activity, Lane, Plot } from '../protocol/events.js';
+import type { Activity, Lane, Notice, Plot } from '../protocol/events.js';
 import type { studioOperations } from './operations.js';
 import type { Page } from './page.js';
 
@@ -39,6 +39,8 @@ export interface Work {
 export interface Handling {
   /** Replaces the lane's title for a failure. */
   failure?: string;
+  /** Shown if the user cancels. */
+  cancelled?: Notice;
   /** Takes the place of the notice. It also hears of a cancel, but not of being overtaken by newer work. */
   onFailure?(error: ErrorData): void;
 }
@@ -91,6 +93,7 @@ export class Lanes {
       if (isNewest() && handling.onFailure) handling.onFailure(error);
       else if (!signal.aborted)
         this.page.notify({ tone: 'error', title: handling.failure ?? failure, message: error.message });
+      else if (isNewest() && handling.cancelled) this.page.notify(handling.cancelled);
       return undefined;
     } finally {
       if (isNewest()) this.running.delete(lane);

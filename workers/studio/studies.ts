@@ -1,7 +1,14 @@
+import type { Notice } from '../protocol/events.js';
 import type { RequestInput } from '../protocol/requests.js';
 import type { AnalysisView, CurveView, LevelView } from '../protocol/views.js';
 import type { ProgressiveMesh } from '../topology/progressive-mesh.js';
 import type { Document, Surroundings } from './document.js';
+
+const STILL_EARLIER: Notice = {
+  tone: 'warning',
+  title: 'The analysis was cancelled',
+  message: 'The period matrix and its error are still the earlier ones.',
+};
 
 /** What can be found out about a model without changing its map. Each result is made on request, and kept. */
 export class Studies {
@@ -18,12 +25,16 @@ export class Studies {
   }
 
   async analyze(settings: RequestInput<'analyze'>): Promise<void> {
-    const analysis = await this.around.lanes.replace('analysis', async ({ run, warnings }) => {
-      const { report, loops } = await this.document.withStructure((input) =>
-        run('analyzeSubject', { ...input, ...settings }),
-      );
-      return { report, loops, warnings, ...settings };
-    });
+    const analysis = await this.around.lanes.replace(
+      'analysis',
+      async ({ run, warnings }) => {
+        const { report, loops } = await this.document.withStructure((input) =>
+          run('analyzeSubject', { ...input, ...settings }),
+        );
+        return { report, loops, warnings, ...settings };
+      },
+      { cancelled: this.analysis && STILL_EARLIER },
+    );
     if (analysis) this.around.page.publish('analysis', (this.analysis = analysis));
   }
 

@@ -8,7 +8,7 @@ import { unwrap } from '../../workers/index.js';
 import { builtFile } from '../../workers/jobs/built-file.js';
 import { Pool } from '../../workers/jobs/pool/pool.js';
 import { scratchFolder } from '../support/scratch.js';
-import { disguise, mapPoints, pretzel, torus } from '../support/shapes.js';
+import { disguise, mapPoints, objText, pretzel, torus } from '../support/shapes.js';
 import { fakeShell, startClient, writeObj } from './client.js';
 
 const folder = scratchFolder();
@@ -185,4 +185,23 @@ test('an exported match has the first model’s faces and the UVs on view, at th
   expect(matched.match(/^vt /gm).length).toBeGreaterThan(288);
   expect(matched.match(/^(vt|f) .*/gm)).toEqual(own.match(/^(vt|f) .*/gm));
   expect(matched.match(/^v \S+/gm).filter((line) => Number(line.slice(2)) > 40).length).toBe(288);
+});
+
+test('a model that comes without its MTL says so once, with the way out', async () => {
+  const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
+  const model = file('red.obj', `mtllib red.mtl\nusemtl red\n${objText(torus(12, 6))}`);
+  const client = startClient(folder);
+  const upload = (...files) => client.ask('open', { source: { kind: 'upload', files } });
+  await upload(model, file('red.mtl', 'newmtl red\nKd 1 0 0\n'));
+  expect(client.notices).toEqual([]);
+  await upload(model);
+  await client.ask('save', { askWhere: false });
+  await upload(client.downloads[0]);
+  expect(client.notices.filter(({ tone }) => tone !== 'done')).toEqual([
+    {
+      tone: 'warning',
+      title: 'red.obj came without its materials',
+      message: expect.stringMatching(/red\.mtl.*both files together/),
+    },
+  ]);
 });

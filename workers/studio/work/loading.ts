@@ -5,12 +5,14 @@ import { encodeText } from '../../io/text.js';
 import { modelOf, type Model } from '../../jobs/stages/model.js';
 import { isDiagonal } from '../../mesh/piece.js';
 import { describeRepair } from '../../mesh/repair/repair.js';
+import type { Notice } from '../../protocol/events.js';
 import { extensionOf, PROJECT_EXTENSION } from '../../protocol/files.js';
 import { SAMPLES, type SampleId } from '../../protocol/samples.js';
 import type { ModelView } from '../../protocol/views.js';
 import type { Project } from '../../jobs/project/read-project.js';
 import { bodyOf } from './body.js';
 import { displayOf, edgesWhere, type Display } from './display.js';
+import { missingMaterials } from './missing-materials.js';
 
 const MOST_SITES = 30_000;
 
@@ -25,6 +27,8 @@ export type Origin =
 export interface Loaded extends Partial<Omit<Project, 'file'>> {
   subject: Subject;
   view: ModelView;
+  /** To be shown on opening. */
+  notice?: Notice;
 }
 
 export async function sampleFile({ sample }: { sample: SampleId }, context: Context): Promise<Resource> {
@@ -90,5 +94,7 @@ export async function load(origin: Origin, context: Context): Promise<Loaded> {
   const model = modelOf(file.name, file, {}, context);
   context.progress('Preparing the view');
   const subject = { ...model, display: displayOf(model.mesh) };
-  return { subject, view: viewOf(subject), recipe, layout };
+  // A project's user was told when its model was first opened.
+  const notice = recipe ? undefined : missingMaterials(file);
+  return { subject, view: viewOf(subject), recipe, layout, notice };
 }

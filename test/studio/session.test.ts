@@ -8,7 +8,7 @@ import { unwrap } from '../../workers/index.js';
 import { builtFile } from '../../workers/jobs/built-file.js';
 import { Pool } from '../../workers/jobs/pool/pool.js';
 import { scratchFolder } from '../support/scratch.js';
-import { disguise, mapPoints, objText, pretzel, torus } from '../support/shapes.js';
+import { disguise, flatRing, hill, mapPoints, objText, pretzel, torus } from '../support/shapes.js';
 import { fakeShell, startClient, writeObj } from './client.js';
 
 const folder = scratchFolder();
@@ -204,4 +204,16 @@ test('a model that comes without its MTL says so once, with the way out', async 
       message: expect.stringMatching(/red\.mtl.*both files together/),
     },
   ]);
+});
+
+const holed = ({ positions, triangles }) => ({ positions, triangles: triangles.slice(6) });
+
+test.each([
+  ['two annuli', flatRing(32, 4), flatRing(24, 6, 3), true],
+  ['two tori with a hole', holed(torus(24, 12)), holed(torus(20, 10)), true],
+  ['an annulus and a disk', flatRing(32, 4), hill(8), false],
+])('%s are matched if the engine can', async (_, a, b, matched) => {
+  const client = await opened(writeObj(folder, 'first.obj', a));
+  await client.session.openPartner(writeObj(folder, 'second.obj', b));
+  expect([client.topics.carried !== undefined, client.errors()]).toEqual([matched, []]);
 });

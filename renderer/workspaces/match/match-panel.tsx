@@ -157,7 +157,9 @@ function MatchSection({ possible }: { possible: boolean }): JSX.Element {
         />
       )}
       {!possible && (
-        <p class="note">These two cannot be matched. A match needs two closed surfaces of one genus, or two disks.</p>
+        <p class="note">
+          These two cannot be matched. Both need the same number of handles, and the same number of borders.
+        </p>
       )}
       {possible && !match && !isBusy('match') && (
         <button class="button" onClick={matchModels}>

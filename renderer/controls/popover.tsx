@@ -7,9 +7,11 @@ interface PopoverProps {
   label: string;
   /** What the button shows, where that is more than the label. */
   face?: ComponentChildren;
+  tip?: string;
   buttonClass: string;
   role: 'menu' | 'group';
   align?: 'left' | 'right';
+  onOpen?(): void;
   children: ComponentChildren;
 }
 
@@ -26,9 +28,11 @@ function moveFocus(event: KeyboardEvent, panel: HTMLElement): void {
 export function Popover({
   label,
   face = label,
+  tip,
   buttonClass,
   role,
   align = 'left',
+  onOpen,
   children,
 }: PopoverProps): JSX.Element {
   const id = useId();
@@ -37,8 +41,11 @@ export function Popover({
 
   function place(): void {
     const box = button.current?.getBoundingClientRect();
-    const side = box && (align === 'left' ? { left: `${box.left}px` } : { right: `${innerWidth - box.right}px` });
-    if (box && panel.current) Object.assign(panel.current.style, { top: `${box.bottom + MARGIN}px`, ...side });
+    if (!box || !panel.current) return;
+    const side = align === 'left' ? { left: `${box.left}px` } : { right: `${innerWidth - box.right}px` };
+    const opensUp = box.top > innerHeight / 2;
+    const [top, bottom] = opensUp ? ['', `${innerHeight - box.top + MARGIN}px`] : [`${box.bottom + MARGIN}px`, ''];
+    Object.assign(panel.current.style, { top, bottom, ...side });
   }
 
   /** Once one menu of a bar is open, pointing at its neighbour opens that. */
@@ -59,6 +66,7 @@ export function Popover({
         class={buttonClass}
         popovertarget={id}
         aria-label={label}
+        data-tip={tip}
         aria-haspopup={role === 'menu'}
         onPointerEnter={followBar}
       >
@@ -71,7 +79,10 @@ export function Popover({
         class={`popover ${role}`}
         role={role}
         aria-label={label}
-        onBeforeToggle={place}
+        onBeforeToggle={({ newState }) => {
+          place();
+          if (newState === 'open') onOpen?.();
+        }}
         onClick={() => role === 'menu' && panel.current?.hidePopover()}
       >
         {children}

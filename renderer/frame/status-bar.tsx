@@ -1,6 +1,9 @@
 import type { JSX } from 'preact';
+import type { ModelView } from '../../workers/protocol/views.js';
 import { runAction } from '../commands.js';
 import { ProgressBar } from '../controls/feedback.js';
+import { Section } from '../controls/fields.js';
+import { Popover } from '../controls/popover.js';
 import { counted, topologyText } from '../format.js';
 import { awaitsReply } from '../host/connection.js';
 import { isUploading } from '../host/picking-files.js';
@@ -9,10 +12,29 @@ import { toolId } from '../state/editing.js';
 import { overlays, toggleOverlay } from '../state/view.js';
 import { TOOLS } from '../tools/tools.js';
 import { isBehind } from '../viewport/canvas.js';
+import { Repairs } from '../workspaces/report/repairs.js';
 
-function showRepairs(): void {
-  runAction('show-report');
-  if (!overlays.value.repairs) toggleOverlay('repairs');
+/** The repairs open over the page in hand, as the Report page would bury them in mathematics. */
+function RepairsBadge({ model }: { model: ModelView }): JSX.Element {
+  const { hadFaults } = model;
+  return (
+    <Popover
+      label={hadFaults ? 'Repaired' : 'Welded'}
+      tip={
+        hadFaults
+          ? 'The mesh had faults, which were mended in a working copy. Click to see them.'
+          : 'The triangles were joined up, as those of every STL are.'
+      }
+      buttonClass={hadFaults ? 'badge warning' : 'badge calm'}
+      role="group"
+      align="right"
+      onOpen={() => hadFaults && !overlays.value.repairs && toggleOverlay('repairs')}
+    >
+      <Section title="Repairs">
+        <Repairs {...model} />
+      </Section>
+    </Popover>
+  );
 }
 
 function Work(): JSX.Element | null {
@@ -51,15 +73,7 @@ export function StatusBar(): JSX.Element {
         <span class="document">
           <b class="clipped">{open.name}</b>
           {open.unsaved && <span class="badge">Edited</span>}
-          {model.repairs.length > 0 && (
-            <button
-              class="badge warning"
-              data-tip="The mesh had faults, which were mended in a working copy. Click to see them."
-              onClick={showRepairs}
-            >
-              Repaired
-            </button>
-          )}
+          {model.repairs.length > 0 && <RepairsBadge model={model} />}
           {!isWorking && <span>{counted(model.faceCount, 'face')}</span>}
           {!isWorking && (
             <span>

@@ -36,6 +36,35 @@ test('a faulty mesh is said to be repaired, and a click shows where', async () =
   expect(await page.getByRole('region', { name: 'Repairs' }).innerText()).toContain('more than two faces');
   expect(countPixels(await app.pixels('left'), isRepair)).toBeGreaterThan(40);
   await page.getByRole('switch', { name: 'Show the places' }).click();
+  await page.keyboard.press('Escape');
+});
+
+function stlText({ positions, triangles }, crack = 0) {
+  const corners = Array.from(
+    triangles,
+    (v, h) =>
+      `vertex ${positions
+        .slice(3 * v, 3 * v + 3)
+        .map((x) => (h === 0 ? x + crack : x))
+        .join(' ')}`,
+  );
+  const facet = (f) =>
+    `facet normal 0 0 0\nouter loop\n${corners.slice(3 * f, 3 * f + 3).join('\n')}\nendloop\nendfacet\n`;
+  return `solid\n${Array.from({ length: corners.length / 3 }, (_, f) => facet(f)).join('')}endsolid\n`;
+}
+
+test('a sound STL is only said to be welded, and is exported so; a cracked one is repaired', async () => {
+  await app.open('sound.stl', stlText(torus(24, 12)));
+  expect(await app.button('Repaired').count()).toBe(0);
+  await app.button('Welded').click();
+  await page.getByText('Nothing is wrong').waitFor();
+  expect(await page.getByRole('radio', { name: 'Unwrap' }).isChecked()).toBe(true);
+  const { name, text } = await app.download(() => app.button('Export Welded OBJ…').click());
+  expect([name, text.match(/^v /gm).length, /^vt /m.test(text)]).toEqual(['sound-repaired.obj', 288, true]);
+  await page.keyboard.press('Escape');
+
+  await app.open('cracked.stl', stlText(torus(24, 12), 1e-5));
+  await app.button('Repaired').waitFor();
 });
 
 test('long work is cancelled, and the model stays', async () => {

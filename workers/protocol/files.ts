@@ -11,6 +11,7 @@ export function extensionOf(name: string): string {
 export const EXPORTS = {
   obj: { title: 'Model with UVs', ending: '-uv.obj' },
   glb: { title: 'Model with UVs', ending: '-uv.glb' },
+  repaired: { title: 'Repaired model with UVs', ending: '-repaired.obj' },
   png: { title: 'Layout picture', ending: '-layout.png' },
   svg: { title: 'Layout drawing', ending: '-layout.svg' },
   report: { title: 'Report', ending: '-report.json' },

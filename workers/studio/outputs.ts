@@ -116,7 +116,8 @@ export class Outputs {
     switch (kind) {
       case 'obj':
       case 'glb':
-        return { kind: 'mesh', change: { cornerUvs: await this.uvs(warnings) } };
+      case 'repaired':
+        return { kind: 'mesh', change: { cornerUvs: await this.uvs(warnings) }, repaired: kind === 'repaired' };
       case 'png':
       case 'svg':
         return {

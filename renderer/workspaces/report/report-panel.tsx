@@ -1,15 +1,15 @@
 import type { JSX } from 'preact';
 import type { ModelView } from '../../../workers/protocol/views.js';
 import { runAction } from '../../commands.js';
-import { Facts, Section, Switch } from '../../controls/fields.js';
+import { Facts, Section } from '../../controls/fields.js';
 import { counted, whole } from '../../format.js';
 import { ask } from '../../host/connection.js';
 import { host } from '../../host/topics.js';
-import { INK } from '../../scene/palette.js';
-import { fitsOnSphere, overlays, toggleOverlay } from '../../state/view.js';
+import { fitsOnSphere } from '../../state/view.js';
 import { QualityFacts } from '../unwrap/quality.js';
 import { CurveSection } from './curve-section.js';
 import { PeriodsSection } from './periods-section.js';
+import { Repairs } from './repairs.js';
 
 const MOST_ROWS = 8;
 
@@ -33,27 +33,6 @@ function Pieces({ pieces }: ModelView): JSX.Element {
       {pieces.length > MOST_ROWS && (
         <p class="note">The exported report lists {counted(pieces.length - MOST_ROWS, 'smaller piece')} as well.</p>
       )}
-    </>
-  );
-}
-
-function Repairs({ repairs }: ModelView): JSX.Element {
-  if (repairs.length === 0) return <p class="note">None. The mesh is clean.</p>;
-  return (
-    <>
-      <ul class="list">
-        {repairs.map((repair) => (
-          <li>{repair}.</li>
-        ))}
-      </ul>
-      <p class="note">Repairs touch a working copy only. An export keeps your vertices and faces as they are.</p>
-      <Switch
-        label="Show the places"
-        tip="Marks each repaired vertex."
-        swatch={INK.repair}
-        value={overlays.value.repairs}
-        onChange={() => toggleOverlay('repairs')}
-      />
     </>
   );
 }

@@ -4,7 +4,6 @@ import { parseMesh, readMeshFile, type Resource } from '../../io/read-mesh.js';
 import { encodeText } from '../../io/text.js';
 import { modelOf, type Model } from '../../jobs/stages/model.js';
 import { isDiagonal } from '../../mesh/piece.js';
-import { describeRepair } from '../../mesh/repair/repair.js';
 import type { Notice } from '../../protocol/events.js';
 import { extensionOf, PROJECT_EXTENSION } from '../../protocol/files.js';
 import { SAMPLES, type SampleId } from '../../protocol/samples.js';
@@ -13,8 +12,7 @@ import type { Project } from '../../jobs/project/read-project.js';
 import { bodyOf } from './body.js';
 import { displayOf, edgesWhere, type Display } from './display.js';
 import { missingMaterials } from './missing-materials.js';
-
-const MOST_SITES = 30_000;
+import { repairsView } from './repairs.js';
 
 /** A model with all that the window's requests about it need. */
 export interface Subject extends Model {
@@ -54,20 +52,6 @@ async function read(origin: Origin, context: Context): Promise<Pick<Project, 'fi
   return { file: await parseMesh(bytes, name, context, resources) };
 }
 
-/** One corner at each repaired vertex, or at an even sample of them. */
-function repairSites({ mesh, display }: Subject): Int32Array {
-  const unmarked = new Uint8Array(mesh.weldedTo.length);
-  for (const { vertices } of mesh.repairSites) for (const vertex of vertices) unmarked[mesh.weldedTo[vertex]] = 1;
-  const sites = edgesWhere(display, (corner) => {
-    const vertex = display.sourceVertices[display.triangles[corner]];
-    const isNew = unmarked[vertex] === 1;
-    unmarked[vertex] = 0;
-    return isNew;
-  });
-  const stride = Math.ceil(sites.length / MOST_SITES);
-  return sites.filter((_, i) => i % stride === 0);
-}
-
 function viewOf(subject: Subject): ModelView {
   const { file, mesh, display } = subject;
   return {
@@ -84,8 +68,7 @@ function viewOf(subject: Subject): ModelView {
       boundaries,
     })),
     boundaries: edgesWhere(display, (h) => display.twins[h] < 0),
-    repairs: mesh.repairs.map(describeRepair),
-    repairSites: repairSites(subject),
+    ...repairsView(subject, display),
   };
 }
 

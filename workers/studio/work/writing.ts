@@ -16,7 +16,7 @@ import type { UvQuality } from '../../maps/quality/figures.js';
 import type { Project } from '../../jobs/project/read-project.js';
 
 export type Content =
-  | { kind: 'mesh'; change: { cornerUvs?: Float64Array; positions?: Float64Array } }
+  | { kind: 'mesh'; change: { cornerUvs?: Float64Array; positions?: Float64Array }; repaired?: boolean }
   | { kind: 'picture'; cornerUvs: Float64Array; size: number }
   | { kind: 'forms'; settings: StructureSettings }
   | { kind: 'report'; analysis: AnalysisReport; map?: { kind: LayoutKind; layout: Layout; quality: UvQuality } }
@@ -43,7 +43,7 @@ async function filesOf(model: Model, content: Content, path: string, context: Co
   const whole = (bytes: Uint8Array): OutputFile[] => [{ path, chunks: [bytes] }];
   switch (content.kind) {
     case 'mesh':
-      return meshFiles(model, content.change, { output: path }, context);
+      return meshFiles(model, content.change, { output: path, repaired: content.repaired }, context);
     case 'picture':
       return [await pictureFile(path, model, content.cornerUvs, content.size, context)];
     case 'forms':

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import type { Plot } from '../../workers/protocol/events.js';
-import { figure, whole } from '../format.js';
+import { figure } from '../format.js';
 import { loopColour } from '../scene/palette.js';
 
 const [WIDTH, HEIGHT] = [420, 210];
-const [LEFT, RIGHT, TOP, BOTTOM] = [52, WIDTH - 14, 12, HEIGHT - 38];
+const [LEFT, RIGHT, TOP, BOTTOM] = [52, WIDTH - 14, 12, HEIGHT - 24];
 const MOST_NAMES = 8;
 
 interface Axis {
@@ -14,7 +14,7 @@ interface Axis {
 }
 
 /** Logarithmic where the values span more than two powers of ten. */
-function axisOver(low: number, high: number, leastStep = 0): Axis {
+function axisOver(low: number, high: number): Axis {
   if (low > 0 && high > 100 * low) {
     const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
     const stride = Math.ceil((last - first) / 6);
@@ -23,7 +23,7 @@ function axisOver(low: number, high: number, leastStep = 0): Axis {
   }
   const rough = Math.max(high - low, 1e-4 * Math.abs(high), 1e-300) / 5;
   const power = 10 ** Math.floor(Math.log10(rough));
-  const step = Math.max(leastStep, power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const first = Math.floor(low / step);
   const count = Math.max(1, Math.ceil(high / step) - first);
   return {
@@ -32,16 +32,16 @@ function axisOver(low: number, high: number, leastStep = 0): Axis {
   };
 }
 
-/** The readings of an iteration, which may be several steps apart. One that is not a number is left out. */
+/** An iteration's readings, less any that is not a number. They may be several steps apart, so the axis counts nothing. */
 export function Chart({ title, plots }: { title: string; plots: Plot[] }): JSX.Element | null {
   const values = plots.flatMap((plot) => plot.values).filter(Number.isFinite);
   if (values.length === 0) return null;
-  const steps = axisOver(1, Math.max(2, ...plots.map((plot) => plot.values.length * plot.stride)), 1);
+  const last = Math.max(1, ...plots.map((plot) => (plot.values.length - 1) * plot.stride));
   const heights = axisOver(
     values.reduce((a, b) => Math.min(a, b), Infinity),
     values.reduce((a, b) => Math.max(a, b), -Infinity),
   );
-  const x = (step: number): number => LEFT + steps.place(step) * (RIGHT - LEFT);
+  const x = (reading: number): number => LEFT + (reading / last) * (RIGHT - LEFT);
   const y = (value: number): number => BOTTOM - heights.place(value) * (BOTTOM - TOP);
   return (
     <figure class="chart">
@@ -55,17 +55,15 @@ export function Chart({ title, plots }: { title: string; plots: Plot[] }): JSX.E
             </text>
           </>
         ))}
-        {steps.ticks.map((tick) => (
-          <text x={x(tick)} y={BOTTOM + 16} text-anchor="middle">
-            {whole(tick)}
-          </text>
-        ))}
-        <text x={(LEFT + RIGHT) / 2} y={HEIGHT - 4} text-anchor="middle">
-          Reading
+        <text x={LEFT} y={BOTTOM + 16}>
+          First step
+        </text>
+        <text x={RIGHT} y={BOTTOM + 16} text-anchor="end">
+          Latest step
         </text>
         {plots.map(({ values, stride }, n) => {
           const points = values
-            .map((value, i) => [x(1 + i * stride), y(value)])
+            .map((value, i) => [x(i * stride), y(value)])
             .filter(([, height]) => Number.isFinite(height));
           const [cx, cy] = points.at(-1) ?? [];
           return (

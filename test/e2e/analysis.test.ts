@@ -14,6 +14,7 @@ const isRegion = ([red, green, blue]) => red > green + 25 && green > blue + 25 &
 test('the report holds the period matrix to a tolerance, and a curve gets its class or its region', async () => {
   await app.open('ring.obj', objText(ring));
   await app.choose('Report');
+  expect(await page.getByRole('table', { name: 'Pieces' }).locator('td').first().innerText()).toBe('0');
   await page.getByRole('combobox', { name: 'Accuracy' }).selectOption('Refine to 1e-3');
   await app.settle();
   expect(Number((await app.fact('Proved error')).replace('−', '-'))).toBeLessThanOrEqual(1e-3);
@@ -161,6 +162,7 @@ test('a folder is ranked against the model, and mapped with its clusters', async
   await app.pick(library, () => app.button('Choose a Folder…').click());
   await page.getByText('4 models in 3 clusters').waitFor();
   await app.settle();
+  await page.getByText('Distance at least').waitFor();
   const ranked = await page.getByRole('list', { name: 'Ranking' }).locator('span').allInnerTexts();
   expect([ranked.slice(0, 2).sort(), ranked[2]]).toEqual([['same.obj', 'turned.obj'], 'thin.obj']);
   expect(await page.locator('.heat-cells rect').count()).toBe(3);

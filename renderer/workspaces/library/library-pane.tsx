@@ -69,7 +69,7 @@ function HeatMap({ map: { files, clusters, ...measures } }: LibraryView): JSX.El
           {
             value: 'distances',
             label: 'Conformal',
-            tip: 'By the conformal structure. It compares models of one topology only.',
+            tip: 'A lower bound on the conformal distance, from the least energies. It compares models of one topology only.',
           },
           {
             value: 'shapeDistances',
@@ -110,7 +110,7 @@ function HeatMap({ map: { files, clusters, ...measures } }: LibraryView): JSX.El
       <figcaption class="note">
         {apart === undefined
           ? `Each framed block is a conformal cluster${distances.includes(Infinity) ? ', and hatched pairs differ in topology' : ''}. Point at a cell to read it.`
-          : `${files[row ?? 0]} and ${files[column ?? 0]}: ${apart < Infinity ? figure(apart) : 'different topology'}`}
+          : `${files[row ?? 0]} and ${files[column ?? 0]}: ${apart < Infinity ? `${measure.value === 'distances' ? 'at least ' : ''}${figure(apart)}` : 'different topology'}`}
       </figcaption>
     </figure>
   );

@@ -37,6 +37,13 @@ export function LibraryPanel(): JSX.Element {
   const { name, map, ranking, failures } = library;
   // All spheres are conformally the same, and so are all disks.
   const byShape = mainGenus.value === 0;
+  const measure = byShape ? (
+    <small>Shape distance</small>
+  ) : (
+    <small data-tip="A lower bound on the conformal distance, from the least energies. Confirm a near one on the Match page.">
+      Distance at least
+    </small>
+  );
   const change = (
     <button class="button quiet" onClick={chooseLibrary}>
       Change…
@@ -50,7 +57,7 @@ export function LibraryPanel(): JSX.Element {
         </p>
         <Waiting lane="library" />
       </Section>
-      <Section title="Nearest to this model" aside={<small>{byShape ? 'Shape distance' : 'Distance'}</small>}>
+      <Section title="Nearest to this model" aside={measure}>
         <Waiting lane="ranking" />
         {ranking?.matches.length === 0 && <p class="note">No model in the library has this topology.</p>}
         {ranking && (

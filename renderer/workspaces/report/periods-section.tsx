@@ -108,8 +108,8 @@ export function PeriodsSection(): JSX.Element {
       {pieces.length > 1 && (
         <Select
           label="Piece"
-          tip="Pieces are numbered from the largest."
-          options={pieces.map(([value, piece]) => ({ value, label: `${value + 1}: ${topologyText(piece)}` }))}
+          tip="Pieces are numbered from 0, the largest first."
+          options={pieces.map(([value, piece]) => ({ value, label: `${value}: ${topologyText(piece)}` }))}
           value={index}
           onChange={(value) => (chosen.value = value)}
         />

@@ -24,7 +24,7 @@ function Pieces({ pieces }: ModelView): JSX.Element {
         </tr>
         {pieces.slice(0, MOST_ROWS).map(({ vertices, triangles, genus, boundaries }, i) => (
           <tr>
-            {[i + 1, vertices, triangles, genus, boundaries].map((count) => (
+            {[i, vertices, triangles, genus, boundaries].map((count) => (
               <td>{whole(count)}</td>
             ))}
           </tr>

@@ -21,3 +21,6 @@ export function percent(share: number): string {
 export function topologyText({ genus, boundaries }: Pick<PieceSummary, 'genus' | 'boundaries'>): string {
   return boundaries > 0 ? `Genus ${genus}, ${counted(boundaries, 'boundary', 'boundaries')}` : `Genus ${genus}`;
 }
+
+export const GENUS_TIP =
+  'The genus is the number of handles: 0 for a ball, 1 for a mug, 2 for a pair of scissors. A boundary is an open border, such as the rim of a hole.';

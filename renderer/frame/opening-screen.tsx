@@ -70,7 +70,7 @@ export function OpeningScreen(): JSX.Element {
           </div>
           <div class="drop-target">
             <b>Drop a model here</b>
-            <small>OBJ, PLY, STL, OFF, glTF or a Holoform project</small>
+            <small>OBJ, PLY, STL, OFF, GLB, glTF or a Holoform project</small>
             <Waiting lane="open" />
             <button class="button primary" onClick={() => runAction('open')}>
               <FolderOpen /> Open a File…

@@ -4,7 +4,7 @@ import { runAction } from '../commands.js';
 import { ProgressBar } from '../controls/feedback.js';
 import { Section } from '../controls/fields.js';
 import { Popover } from '../controls/popover.js';
-import { counted, topologyText } from '../format.js';
+import { counted, GENUS_TIP, topologyText } from '../format.js';
 import { awaitsReply } from '../host/connection.js';
 import { isUploading } from '../host/picking-files.js';
 import { host } from '../host/topics.js';
@@ -76,7 +76,7 @@ export function StatusBar(): JSX.Element {
           {model.repairs.length > 0 && <RepairsBadge model={model} />}
           {!isWorking && <span>{counted(model.faceCount, 'face')}</span>}
           {!isWorking && (
-            <span>
+            <span data-tip={model.pieces.length > 1 ? undefined : GENUS_TIP}>
               {model.pieces.length > 1 ? counted(model.pieces.length, 'piece') : topologyText(model.pieces[0])}
             </span>
           )}

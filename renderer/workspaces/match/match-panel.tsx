@@ -7,7 +7,7 @@ import { runAction } from '../../commands.js';
 import { EmptyState, Warnings } from '../../controls/feedback.js';
 import { Facts, Section, Select } from '../../controls/fields.js';
 import { Matrix } from '../../controls/matrix.js';
-import { counted, figure, topologyText, whole } from '../../format.js';
+import { counted, figure, GENUS_TIP, topologyText, whole } from '../../format.js';
 import { SampleCard } from '../../frame/opening-screen.js';
 import { ask } from '../../host/connection.js';
 import { chooseModel } from '../../host/picking-files.js';
@@ -190,7 +190,11 @@ export function MatchPanel(): JSX.Element {
   return (
     <>
       <Section title="Second model" aside={change}>
-        <Facts facts={[{ label: counted(partner.faceCount, 'face'), value: topologyText(partner.pieces[0]) }]} />
+        <Facts
+          facts={[
+            { label: counted(partner.faceCount, 'face'), value: topologyText(partner.pieces[0]), tip: GENUS_TIP },
+          ]}
+        />
         <Waiting lane="compare" />
         {comparison && <Comparison report={comparison} />}
         {!comparison && !isBusy('compare') && (

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { ModelView } from '../../../workers/protocol/views.js';
 import { runAction } from '../../commands.js';
 import { Facts, Section } from '../../controls/fields.js';
-import { counted, whole } from '../../format.js';
+import { counted, GENUS_TIP, whole } from '../../format.js';
 import { ask } from '../../host/connection.js';
 import { host } from '../../host/topics.js';
 import { fitsOnSphere } from '../../state/view.js';
@@ -19,7 +19,7 @@ function Pieces({ pieces }: ModelView): JSX.Element {
       <table class="table" aria-label="Pieces">
         <tr>
           {['Piece', 'Vertices', 'Triangles', 'Genus', 'Boundaries'].map((heading) => (
-            <th>{heading}</th>
+            <th data-tip={heading === 'Genus' ? GENUS_TIP : undefined}>{heading}</th>
           ))}
         </tr>
         {pieces.slice(0, MOST_ROWS).map(({ vertices, triangles, genus, boundaries }, i) => (

@@ -94,7 +94,15 @@ export function DomainPane(): JSX.Element {
   const flat = (map?.layout ?? host.document.value?.settings.layout) === 'atlas' ? 'Atlas' : 'Plane';
   const lane = showsSphere.value ? 'sphere' : 'map';
   const note =
-    map && !showsSphere.value && (flat === 'Atlas' ? counted(map.quality.islands, 'island') : 'Fundamental domain');
+    map &&
+    !showsSphere.value &&
+    (flat === 'Atlas' ? (
+      counted(map.quality.islands, 'island')
+    ) : (
+      <span data-tip="The whole surface, cut open and laid flat once. The pattern carries on across the cuts.">
+        Fundamental domain
+      </span>
+    ));
   return (
     <PaneView pane={rightPane} title={showsSphere.value ? 'Sphere' : flat} note={note}>
       {fitsOnSphere.value && (

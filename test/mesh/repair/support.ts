@@ -6,7 +6,7 @@ import { next } from '../../../workers/mesh/surface.js';
 import { mapPoints, torus, voxels } from '../../support/shapes.js';
 
 // Meshes here are { points, faces }, as nested lists.
-export const rowsOf = (values) =>
+const rowsOf = (values) =>
   Array.from({ length: values.length / 3 }, (_, i) => [...values.subarray(3 * i, 3 * i + 3)]);
 export const listed = ({ positions, triangles }) => ({ points: rowsOf(positions), faces: rowsOf(triangles) });
 export const soup = ({ points, faces }) => {
@@ -31,7 +31,7 @@ export const doubleSided = ({ points, faces }) => ({
 });
 
 /** What the rest of the engine relies on, whatever went in. */
-export function checkPiece({ triangles, twins, lengths, sourceCorners, sourceFaces, genus, area, ...piece }, source) {
+function checkPiece({ triangles, twins, lengths, sourceCorners, sourceFaces, genus, area, ...piece }, source) {
   expect(Number.isInteger(genus) && genus >= 0 && area > 0).toBe(true);
   const faults = [...triangles.keys()].filter((h) => {
     const glued =

@@ -63,6 +63,8 @@ test('a sound STL is only said to be welded, and is exported so; a cracked one i
   expect([name, text.match(/^v /gm).length, /^vt /m.test(text)]).toEqual(['sound-repaired.obj', 288, true]);
   await page.keyboard.press('Escape');
 
+  await app.open('rounded.stl', stlText(torus(24, 12), 1e-15));
+  await app.button('Welded').waitFor();
   await app.open('cracked.stl', stlText(torus(24, 12), 1e-5));
   await app.button('Repaired').waitFor();
 });

@@ -29,7 +29,7 @@ export interface ModelView {
   boundaries: Int32Array;
   /** In plain words. */
   repairs: string[];
-  /** False where there was no repair, or only the exact welding that every STL needs. */
+  /** False where there was no repair, or only the welding that every STL needs. */
   hadFaults: boolean;
   repairSites: Int32Array;
 }

@@ -5,14 +5,17 @@ import type { ModelView } from '../../protocol/views.js';
 import { edgesWhere, type Display } from './display.js';
 
 const MOST_SITES = 30_000;
+/** As a share of the model's size: a gap below the precision of an STL's numbers is the exporter's rounding. */
+const STL_PRECISION = 2 ** -24;
 
 /** 1 at each vertex where a fault was mended. An STL cannot share vertices, so joining its equal ones mends none. */
-function faultMarks({ file, mesh: { repairSites, weldedTo } }: Model): Uint8Array {
+function faultMarks({ file, mesh: { repairSites, weldedTo, frame } }: Model): Uint8Array {
   const marks = new Uint8Array(weldedTo.length);
   for (const { kind, vertices } of repairSites) {
     const joinsStl = file.format === 'stl' && kind === 'welded-vertices';
     for (const vertex of vertices)
-      if (!joinsStl || vertexDistance(file.positions, vertex, weldedTo[vertex]) > 0) marks[weldedTo[vertex]] = 1;
+      if (!joinsStl || vertexDistance(file.positions, vertex, weldedTo[vertex]) > STL_PRECISION * frame.scale)
+        marks[weldedTo[vertex]] = 1;
   }
   return marks;
 }

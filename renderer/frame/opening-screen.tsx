@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import type { ListedFile } from '../../workers/protocol/events.js';
 import { SAMPLE_IDS, SAMPLES, type SampleId } from '../../workers/protocol/samples.js';
 import { runAction } from '../commands.js';
-import { topologyText } from '../format.js';
+import { GENUS_TIP, topologyText } from '../format.js';
 import { ask } from '../host/connection.js';
 import { host } from '../host/topics.js';
 import { Waiting } from '../workspaces/waiting.js';
@@ -17,7 +17,7 @@ export function SampleCard({ id, request }: { id: SampleId; request: 'open' | 'o
     <button class="sample" onClick={() => ask(request, { source: { kind: 'sample', id } })}>
       <img src={`${id}.webp`} alt="" draggable={false} />
       <b>{sample.name}</b>
-      <small>{sample.boundaries > 0 ? 'With a boundary' : topologyText(sample)}</small>
+      <small data-tip={GENUS_TIP}>{sample.boundaries > 0 ? 'With a boundary' : topologyText(sample)}</small>
     </button>
   );
 }

@@ -16,7 +16,7 @@ const LAYOUTS: { value: LayoutKind; label: string; about: string }[] = [
   {
     value: 'atlas',
     label: 'Atlas',
-    about: 'A few islands packed into one square, with no overlap. For painting and baking.',
+    about: 'Islands packed into one square, with no overlap. For painting and baking.',
   },
   {
     value: 'global',
@@ -45,7 +45,7 @@ function AtlasSettings({ settings }: { settings: Settings }): JSX.Element {
     <>
       <Slider
         label="Flatness"
-        tip="More seams let the islands lie flatter, so that the texture is more even."
+        tip="More seams let the islands lie flatter, so that the texture is more even. Lower it for fewer islands."
         range={[0, 1, 0.05]}
         ends={['Fewer seams', 'Less distortion']}
         format={percent}

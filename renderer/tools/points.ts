@@ -36,7 +36,7 @@ export const punctureTool: Tool = {
 };
 
 /** A space of n forms lets n - 1 zeros be chosen. The others follow. */
-export const mostPinnedZeros = (): number => (host.map.value?.coefficients.length ?? 0) - 1;
+const mostPinnedZeros = (): number => (host.map.value?.coefficients.length ?? 0) - 1;
 
 const pinZeros = oneAtATime(({ zeros, gesture }: { zeros: number[]; gesture: number }) =>
   changeSettings('Drag Zero', { zeros, coefficients: undefined }, gesture),

@@ -187,6 +187,15 @@ test('an exported match has the first model’s faces and the UVs on view, at th
   expect(matched.match(/^v \S+/gm).filter((line) => Number(line.slice(2)) > 40).length).toBe(288);
 });
 
+test("the reader's warnings show on opening", async () => {
+  const client = startClient(folder);
+  const bytes = new TextEncoder().encode(`${objText(torus(12, 6))}\nbogus 1 2 3\n`);
+  await client.ask('open', { source: { kind: 'upload', files: [{ name: 'odd.obj', bytes }] } });
+  expect(client.notices).toEqual([
+    { tone: 'warning', title: 'About odd.obj', message: expect.stringContaining('bogus') },
+  ]);
+});
+
 test('a model that comes without its MTL says so once, with the way out', async () => {
   const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
   const model = file('red.obj', `mtllib red.mtl\nusemtl red\n${objText(torus(12, 6))}`);

@@ -22,6 +22,7 @@ export class Pairing {
       failure: `Could not open ${name}`,
     });
     if (!loaded) return;
+    for (const notice of loaded.notices) page.notify(notice);
     lanes.drop('compare', 'match', 'carry');
     page.clear('carried', 'match', 'comparison');
     [this.partner, this.match] = [loaded.subject, undefined];

@@ -186,7 +186,7 @@ export class Session {
     });
     if (!loaded || !(await this.mayDropWork())) return;
     const { document } = this.setDesk(loaded, picked);
-    if (loaded.notice) this.around.page.notify(loaded.notice);
+    for (const notice of loaded.notices) this.around.page.notify(notice);
     if (path) this.home.remember(path);
     if (recovered) document.markSaved(undefined);
     await Promise.all([document.refresh(), this.shelf.rank(document.subject), recovered && this.home.adopt(recovered)]);

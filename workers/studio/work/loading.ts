@@ -26,7 +26,7 @@ export interface Loaded extends Partial<Omit<Project, 'file'>> {
   subject: Subject;
   view: ModelView;
   /** To be shown on opening. */
-  notice?: Notice;
+  notices: Notice[];
 }
 
 export async function sampleFile({ sample }: { sample: SampleId }, context: Context): Promise<Resource> {
@@ -73,11 +73,13 @@ function viewOf(subject: Subject): ModelView {
 }
 
 export async function load(origin: Origin, context: Context): Promise<Loaded> {
-  const { file, recipe, layout } = await read(origin, context);
+  const warnings: string[] = [];
+  const { file, recipe, layout } = await read(origin, { ...context, warn: (message) => warnings.push(message) });
   const model = modelOf(file.name, file, {}, context);
   context.progress('Preparing the view');
   const subject = { ...model, display: displayOf(model.mesh) };
   // A project's user was told when its model was first opened.
-  const notice = recipe ? undefined : missingMaterials(file);
-  return { subject, view: viewOf(subject), recipe, layout, notice };
+  const remarks = warnings.map((message): Notice => ({ tone: 'warning', title: `About ${file.name}`, message }));
+  const notices = recipe ? [] : remarks.concat(missingMaterials(file) ?? []);
+  return { subject, view: viewOf(subject), recipe, layout, notices };
 }

@@ -6,8 +6,7 @@ import { next } from '../../../workers/mesh/surface.js';
 import { mapPoints, torus, voxels } from '../../support/shapes.js';
 
 // Meshes here are { points, faces }, as nested lists.
-const rowsOf = (values) =>
-  Array.from({ length: values.length / 3 }, (_, i) => [...values.subarray(3 * i, 3 * i + 3)]);
+const rowsOf = (values) => Array.from({ length: values.length / 3 }, (_, i) => [...values.subarray(3 * i, 3 * i + 3)]);
 export const listed = ({ positions, triangles }) => ({ points: rowsOf(positions), faces: rowsOf(triangles) });
 export const soup = ({ points, faces }) => {
   let count = 0;

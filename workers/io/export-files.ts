@@ -28,6 +28,7 @@ export interface ExportRequest {
 }
 
 const CHECKER = 'checker';
+const OVERWRITE_ADVICE = 'Choose another name, or pass --overwrite-input to replace it.';
 
 /**
  * The files of an export, the mesh first, for `writeFilesAtomically` or a download. Nothing is written here, and an
@@ -61,8 +62,7 @@ export function checkOutputPath(outputPath: string, inputPaths: string[], overwr
 
 export function refuseToOverwrite(outputPath: string, inputPaths: string[]): void {
   if (!inputPaths.some((input) => isSameFile(input, outputPath))) return;
-  const way = 'Choose another name, or pass --overwrite-input to replace it.';
-  throw new HoloformError('bad-option', `The output ${outputPath} is an input file. ${way}`);
+  throw new HoloformError('bad-option', `The output ${outputPath} is an input file. ${OVERWRITE_ADVICE}`);
 }
 
 /** Images are never opened, so an existing file counts as a texture if the mesh's materials mention its name. */
@@ -71,8 +71,10 @@ export function refuseToReplaceTexture(path: string, { format, bytes, resources 
     Buffer.from(text.buffer, text.byteOffset, text.length).includes(basename(path));
   const texts = format === 'gltf' ? [bytes] : resources.map((resource) => resource.bytes);
   if (!existsSync(path) || !texts.some(mentions)) return;
-  const way = 'Choose another name, or pass --overwrite-input to replace it.';
-  throw new HoloformError('bad-option', `The picture ${path} would replace one of the mesh's textures. ${way}`);
+  throw new HoloformError(
+    'bad-option',
+    `The picture ${path} would replace one of the mesh's textures. ${OVERWRITE_ADVICE}`,
+  );
 }
 
 function outputFormat(path: string): 'obj' | 'glb' {

@@ -81,6 +81,10 @@ export interface Topology {
   boundaries: number;
 }
 
+export function sameTopology(first: Topology, second: Topology): boolean {
+  return first.genus === second.genus && first.boundaries === second.boundaries;
+}
+
 /** Of a connected surface, from V - E + F = 2 - 2 genus - boundaries. */
 export function topologyOf(mesh: Connectivity): Topology {
   const loops = boundaryLoops(mesh);

@@ -1,8 +1,2 @@
-import type { PieceSummary } from './views.js';
-
-type Topology = Pick<PieceSummary, 'genus' | 'boundaries'>;
-
-/** The engine's own condition on the two largest pieces. */
-export function canMatch(a: Topology, b: Topology): boolean {
-  return a.genus === b.genus && a.boundaries === b.boundaries;
-}
+// Two models can be matched where their largest pieces pass the engine's own test.
+export { sameTopology as canMatch } from '../mesh/surface.js';

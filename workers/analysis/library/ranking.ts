@@ -1,3 +1,4 @@
+import { sameTopology } from '../../mesh/surface.js';
 import type { Context } from '../../core/context.js';
 import { HoloformError } from '../../core/errors.js';
 import { energyGap } from '../least-energies.js';
@@ -11,7 +12,7 @@ export interface NamedSignature {
 
 /** Infinite where the topology differs. */
 function conformalDistance(a: Signature, b: Signature): number {
-  return a.genus === b.genus && a.boundaries === b.boundaries ? energyGap(a.energies, b.energies) : Infinity;
+  return sameTopology(a, b) ? energyGap(a.energies, b.energies) : Infinity;
 }
 
 /** The root mean square difference of the curvature profiles. */

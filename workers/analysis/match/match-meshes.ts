@@ -4,11 +4,12 @@ import type { VertexPair } from '../../maps/layout.js';
 import { roundFigure } from '../../maps/quality/figures.js';
 import { centreOfMass, vertexMasses } from '../../maps/sphere/moebius.js';
 import type { Piece, RepairedMesh } from '../../mesh/piece.js';
+import { sameTopology } from '../../mesh/surface.js';
 import { fileCorrespondence, type Correspondence } from './correspondence.js';
 import type { MatchDistortion } from './distortion.js';
 import { matchSurfaces, type SurfaceMatch } from './match-surfaces.js';
 import { interpolate } from './nearest-point.js';
-import { givenPairs, sameTopology, woundLike, type PiecePair } from './piece-pairs.js';
+import { givenPairs, woundLike, type PiecePair } from './piece-pairs.js';
 
 export type { Correspondence, MatchDistortion };
 

@@ -2,17 +2,13 @@ import { HoloformError } from '../../core/errors.js';
 import { cross, dot, pointAt } from '../../linalg/three-dimensions.js';
 import type { VertexPair } from '../../maps/layout.js';
 import type { Piece, RepairedMesh } from '../../mesh/piece.js';
-import type { Topology } from '../../mesh/surface.js';
+import { sameTopology, type Topology } from '../../mesh/surface.js';
 
 /** A piece of A and one of B, by their places in `pieces`, with the landmarks on them in their own vertex numbers. */
 export interface PiecePair {
   ofA: number;
   ofB: number;
   landmarks: VertexPair[];
-}
-
-export function sameTopology(first: Topology, second: Topology): boolean {
-  return first.genus === second.genus && first.boundaries === second.boundaries;
 }
 
 function describe({ genus, boundaries }: Topology): string {

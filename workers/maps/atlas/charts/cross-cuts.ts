@@ -123,7 +123,7 @@ export class CrossCuts {
   parting(allPairs: [number, number][], deep: boolean): Uint8Array | undefined {
     const stride = Math.ceil(allPairs.length / MOST_PAIRS);
     let pairs = allPairs.filter((_, i) => i % stride === 0);
-    let candidates = this.cuts.filter((cut) => countParted(cut, pairs) > 0);
+    let candidates = this.cuts;
     const size = Math.sqrt(Math.abs(loopArea(this.island.uvs, this.outer)));
     const chosen: CrossCut[] = [];
     while (pairs.length > 0) {
